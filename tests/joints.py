@@ -50,6 +50,14 @@ _CHANGES = {
         _NO_CHEEKS | _NO_BASE | {"shackle": None, "diameter": 42, "safety_factor": 0.9},
         {"cheek_thickness": 14, "thickness": 12, "pin_material": "S275", "cheek_weld": None},
         {"shackle": None, "diameter": 42, "pin_material": "S355"},
+        {"diameter": 40, "pin_material": "42CrMo4+QT", "pin_span": 70, "height": None},
+        _NO_CHEEKS | {"plate_material": "C45+QT", "height": None, "weld": "full"},
+        _E271 | _LIFTED | {"padeyes": 1, "lifted_load": 50000, "cheek_weld": None},
+        _E271 | _LIFTED | {"padeyes": 4, "legs": None},
+        *(
+            _E273 | _LIFTED | {"load_factor": None, "operational_class": name, "legs": legs}
+            for name, legs in (("R60", 5), ("R45", 2), ("R30", 1))
+        ),
         _E271 | {"shackle": "G-4163 17t", "weld": "two-sides"},
         _E271 | _NO_CHEEKS | {"shackle": None, "diameter": 42, "weld": "full", "base_weld": None},
         _E273 | {"shackle": "G-209 13.5t", "plate_yield": 690},
@@ -66,6 +74,11 @@ _CHANGES = {
         _BY_LOAD | _UNLIKE | {"basis": "en1993", "load_factor": 1.5, "cycles": 1e5},
         {"pin_bore": 16, "cross_hole": 4, "hole_diameter": 40.1, "cycles": 1e5},
         {"diameter": "M42"},
+        {"speed": 20, "lubrication": "dry", "pin_rotates": "yes", "plate_modulus": "200 GPa"},
+        _SWING | {"speed": 2, "plate_material": "2205", "fit": "H8/f7", "hole_diameter": 40.03},
+        _BUSHED | {"swing_angle": "0", "basis": "bth1", "design_category": "C"},
+        _BY_LOAD | {"min_load": -30000, "fork_thickness": 5, "width": 120, "fork_length": 200},
+        {"basis": "bth1", "design_category": "B", "plate_material": "S355", "plate_yield": 300},
         _CONTACT | _UNLIKE | {"hole_diameter": 40.1, "fork_width": 100},
         _CONTACT | _UNGRADED | {"hole_diameter": 40.1, "cycles": 1e5},
         _CONTACT | _UNGRADED | {"hole_diameter": 40.1, "fork_material": "S275"},
@@ -129,6 +142,8 @@ _CHANGES = {
         {"plate_material": "S355", "allowable_bearing": 900},
         {"bar_diameter": 110, "plate_material": "C45+N"},
         {"pin_material": "S355", "allowable_bearing": 900},
+        {"thickness": 5, "width": 140, "load": 12000},
+        _MATERIALS | _HIGH_LUG | {"thickness": 5, "width": 140, "load": 12000},
     ],
     "bth1": [
         {"design_category": "B", "rotating": "yes", "pin_yield": 200, "plates": 2, "load": 9000},
@@ -154,7 +169,10 @@ _CHANGES = {
         {"bushing_material": "c93200", "fit": "H7/s6"},
         {"fit": "H7/p6", "bore_temperature": 150, "clearance_limit": 0.2},
     ],
-    "bushing": [_LIMITS | {"swing_angle": None, "cycle_rate": None, "speed": 20}],
+    "bushing": [
+        _LIMITS | {"swing_angle": None, "cycle_rate": None, "speed": 20},
+        {"swing_angle": "0", "cycle_rate": None},
+    ],
     "fatigue": [
         {"finish": "ground", "reliability": "50", "min_load": -8000, "plate_yield": 355},
         {"finish": "hot-rolled", "reliability": "90", "min_load": 5000, "cycles": 5000},
@@ -165,6 +183,7 @@ _CHANGES = {
         {"eye_thickness": 20, "fork_thickness": 12, "bending_model": "knuckle", "pin_bore": 12},
         {"eye_thickness": 20, "pin_bore": 20, "cross_hole": 4},
         {"diameter": "M30"},
+        {"pin_rotates": "yes", "span": 17, "eye_thickness": 10, "pin_bore": 10},
         _CONTACT | _EARS | {"hole_diameter": 30.1, "min_load": -5000} | _MATERIALS,
         _CONTACT | _EARS | {"pin_bore": 5, "min_load": 5000},
         _CONTACT | _EARS | {"diameter": "M30", "min_load": -5000},

@@ -104,6 +104,9 @@ def _others(table: Table, runner: BlockRunner) -> Iterator[str]:
                 f'or pass it through with --map "{title}=".'
             )
         hint = f" Did you mean {near.name}?" if near else ""
+        newer = [field for field in runner.lacking if field.exact_heading]
+        if not meant and (alike := table.names.resembles(title, newer)):
+            hint += f' To read it as {alike.name}, add --map "{title}={alike.name}".'
         yield f"Column '{title}' is not an input, and is passed through.{hint}"
 
 
@@ -113,7 +116,7 @@ def _resembled(title: str, table: Table, runner: BlockRunner) -> Input | None:
     # An input is not wanted if it could only fill one that is given, as a gap does a span.
     wanted = runner.lacking
     spare = {s for each, s in calculator.supplied if each not in wanted and each.kind is LENGTH}
-    lacking = [each for each in wanted if each not in spare]
+    lacking = [each for each in wanted if each not in spare and not each.exact_heading]
     made_up = [e for e in lacking if e.name in (*runner.borrowed, *calculator.needed_to_solve)]
     name, brackets = split_brackets(title)
     units = [*brackets, *re.split(r"[\s_,/]+", name)[1:][-1:]]
@@ -159,7 +162,7 @@ def _refuse_stray_inputs(table: Table, runner: BlockRunner) -> None:
             )
         for label, value in pairwise(items):
             named = not is_numeric(label) and is_numeric(value) and len(str(label)) < 30
-            lacking = [each for each in runner.lacking if not each.choices]
+            lacking = [each for each in runner.lacking if not (each.choices or each.exact_heading)]
             if named and (near := names.resembles(str(label), lacking, hints=False)):
                 raise PinjointError(
                     f"'{label}' on {table.place_of(line)} looks like {near.name}. Call it that, "

@@ -62,6 +62,10 @@ def _words(text: str) -> list[str]:
     return [_SHORT_FOR.get(word, word) for word in re.findall(r"[^\W_]+|⌀", text.casefold())]
 
 
+def _spellings(field: Input) -> tuple[str, str]:
+    return squashed(field.name), squashed(field.label)
+
+
 def split_brackets(text: str) -> tuple[str, tuple[str, ...]]:
     return _BRACKETS.sub(" ", text).strip(" :="), tuple(map(str.strip, _BRACKETS.findall(text)))
 
@@ -73,13 +77,15 @@ class Headings:
         self.calculator = calculator
         self._exact: dict[str, Input] = {}
         self._loose: dict[str, Input] = {}
-        for each in calculator.inputs:
+        self._by_name_only = {i.name: i for i in calculator.inputs if i.exact_heading}
+        by_any_wording = [field for field in calculator.inputs if not field.exact_heading]
+        for each in by_any_wording:
             symbols = ("", each.symbol, pretty_symbol(each.symbol))
             self._exact |= {squashed(each.label + symbol): each for symbol in symbols}
             for name in filter(None, _EVERYDAY.get(each.name, "").split(", ")):
                 # A symbol keeps its case, since D is a bore and p a pressure.
                 self._loose[name if len(name) <= 2 else squashed(name)] = each
-        self._exact |= {squashed(each.name): each for each in calculator.inputs}
+        self._exact |= {squashed(each.name): each for each in by_any_wording}
         materials = [each for each in calculator.inputs if each.name.endswith("_material")]
         if len(materials) == 1:
             self._loose["material"] = materials[0]
@@ -93,7 +99,10 @@ class Headings:
         if not target.strip():
             return None
         name, brackets = split_brackets(target)
-        each = self._exact.get(squashed(name)) or self.calculator.input(name)
+        labelled = (i for i in self._by_name_only.values() if squashed(name) in _spellings(i))
+        each = (
+            self._exact.get(squashed(name)) or next(labelled, None) or self.calculator.input(name)
+        )
         return Match(each, brackets, True)
 
     def by_hand(self, heading: str, letter: str = "") -> tuple[bool, Match | None]:
@@ -124,7 +133,7 @@ class Headings:
         return None
 
     def _named(self, name: str) -> Match | None:
-        if each := self._exact.get(squashed(name)):
+        if each := self._by_name_only.get(name) or self._exact.get(squashed(name)):
             return Match(each, (), True)
         spelt = "".join(_words(name))
         each = self._loose.get(name.strip(" .")) or self._exact.get(spelt)

@@ -11,6 +11,7 @@ from pinjoint_tui.display.charset import printable, to_ascii
 from pinjoint_tui.engine.result import result_of
 from pinjoint_tui.engine.run import Run
 from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.model.rounding import rounding_of
 from pinjoint_tui.saving import Writable
 from pinjoint_tui.units.kinds import System
 
@@ -19,6 +20,7 @@ Write = Callable[[Case], None]
 _SIGNED_NUMBER = re.compile(r"[-+][0-9.,]+(?:[eE][-+]?[0-9]+)?").fullmatch
 _NEEDS_QUOTES = re.compile('[",\n]').search
 _PLAIN = re.compile(r"[A-Za-z0-9 ._/]*").fullmatch
+_LEANINGS = {"up": 1, "nearest": 0, "down": -1}
 _FORMULA_STARTS = frozenset("=+-@＝＋－＠")
 
 
@@ -39,6 +41,8 @@ class ResultColumns:
     ) -> None:
         results = calculator.results.values()
         self.symbols = [(step.symbol, step.kind.bare.of(system).factor) for step in results]
+        # +1 for a result that must not be rounded down, and -1 for one that must not be rounded up.
+        self.leanings = [_LEANINGS[rounding_of(name)] for name in calculator.results]
         names = calculator.check_names
         self.places = {check: names.index(check.name) for check in calculator.checks}
         self.checks = len(names)
@@ -92,9 +96,18 @@ def _field(cell: object) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES(text) else text
 
 
+def _towards(value: float, leaning: int) -> str:
+    """Return nine figures, rounded to the safe side, so that a capacity passes if typed back in."""
+    text = f"{value:.9g}"
+    if (value - float(text)) * leaning > 1e-13 * value:
+        return f"{value * (1 + 5e-9 * leaning):.9g}"
+    return text
+
+
 def csv_writer(sink: Writable, columns: ResultColumns) -> Write:
     """Rows are joined here, since the csv module takes as long over one as its calculation does."""
-    write, width, symbols, places = sink.write, columns.theirs, columns.symbols, columns.places
+    write, width, places = sink.write, columns.theirs, columns.places
+    results = [(*pair, lean) for pair, lean in zip(columns.symbols, columns.leanings, strict=True)]
     write(",".join(map(_field, columns.headings)) + "\n")
     no_ratios = [""] * columns.checks
 
@@ -114,7 +127,10 @@ def csv_writer(sink: Writable, columns: ResultColumns) -> Write:
         row += (verdict, "" if utilization is None else repr(utilization))
         row.append(governing.name if governing else "")
         scope, ratios = run.scope, no_ratios.copy()
-        row += ["" if (v := scope[s]) is None else "%.9g" % (v / f) for s, f in symbols]
+        row += [
+            "" if (v := scope[s]) is None else _towards(v / f, lean) if lean else "%.9g" % (v / f)
+            for s, f, lean in results
+        ]
         for check, ratio in run.ratios.items():
             ratios[places[check]] = repr(ratio)
         row += ratios

@@ -20,7 +20,17 @@ DESIGN_CATEGORY = Input(
     instead="B",
 )
 
+
 # fmt: off
+def design_factor(when: str = "True") -> list[Step]:
+    """Return the lines that give `N_d`, the design factor of the chosen category."""
+    return [
+        Step("N_d", factor, NUMBER, f"Design factor, category {category}",
+             when=f"{when} and category == '{category}'", source=f"{_CODE}, second-hand")
+        for category, factor in {"A": "2", "B": "3", "C": "6"}.items()
+    ]
+
+
 CALCULATOR = Calculator(
     name="bth1",
     title="ASME BTH-1",
@@ -54,10 +64,7 @@ CALCULATOR = Calculator(
         Refuse("end_radius", "r <= D_h / 2",
                "{r} is no larger than the hole's radius. Give the radius of the plate's end."),
 
-        *cases("N_d", NUMBER, "Design factor, category C",
-               Case("2", when="category == 'A'", label="Design factor, category A"),
-               Case("3", when="category == 'B'", label="Design factor, category B"),
-               Case("6", when="category == 'C'")),
+        *design_factor(),
         *cases("C_r", NUMBER, "Clearance factor",
                Case("1", when="waiver == 'yes' and d / D_h > 0.9",
                     source=f"{_CODE}, 3-3.3, waived"),

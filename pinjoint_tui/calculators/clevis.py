@@ -5,6 +5,7 @@ from pinjoint_tui.calculators.common import (
     contact,
     fields,
     ovalling,
+    seat,
     section,
     sketches,
     strengths,
@@ -102,6 +103,9 @@ CALCULATOR = Calculator(
                Case("2 * t_w", source="The tube's two walls"),
                Case("b", source="The eye's thickness")),
 
+        *strengths.possible_pin(has_tensile=False),
+        *strengths.possible_plate("b", has_tensile=False, when="not given(t_w)"),
+        *strengths.possible_plate("a", has_tensile=False),
         strengths.PIN_YIELD_FROM_MATERIAL,
         strengths.SHEAR_FROM_YIELD,
         Step("sigma_a", "Fy_pin", STRESS, "Allowable bending", source="The pin's yield"),
@@ -139,6 +143,7 @@ CALCULATOR = Calculator(
         Step("sigma_seat", "F * (4 * a + 6 * L) / (d * a**2)", STRESS, "Seat pressure",
              name="seat_pressure", when="support == 'cantilever'",
              source="A rigid pin in its seat: pressure in a straight line along the plate"),
+        *seat.LINES,
         *cases("c_s", LENGTH, "Gap, from the span",
                Case("max(0 * mm, s - (a + b) / 2)", when=f"{ovalling.HOLLOW} and {_LAP}"),
                Case("max(0 * mm, (s - a - b) / 2)", when=ovalling.HOLLOW),
@@ -158,6 +163,7 @@ CALCULATOR = Calculator(
         Check("fork_bearing", "Fork bearing", "sigma_fork", "p_fork / SF", STRESS),
         Check("seat", "Seat", "sigma_seat", "p_fork / SF", STRESS,
               when=f"{_LAP} and (known(sigma_seat) or not given(support))", asks_for="support"),
+        seat.CHECK,
         *strengths.SHEAR_WITHIN_YIELD,
         *strengths.within_yield("bending_yield", "Bending yield", "sigma", "sigma_a", "Fy_pin",
                                 "bending"),
@@ -186,8 +192,10 @@ CALCULATOR = Calculator(
                Case("max(F * SF / (b_p * p_eye), d * sigma_seat * SF / p_fork)"),
                Case("F * SF / min(b_p * p_eye, min(n, 2) * a * p_fork)"),
                name="required_diameter_bearing", source=_SIZING),
-        Step("d_req", "max(d_s, d_b, d_p)", LENGTH, "Needed diameter", name="required_diameter",
-             source="The largest of the three"),
+        seat.NEEDED_DIAMETER,
+        *cases("d_req", LENGTH, "Needed diameter",
+               Case("max(d_s, d_b, d_p, d_seat)"), Case("max(d_s, d_b, d_p)"),
+               name="required_diameter", source="The largest of these"),
         *strengths.STANDARD_PIN,
 
         Warn(_LAP,
@@ -225,7 +233,9 @@ CALCULATOR = Calculator(
              "that falls to nothing across each ear."),
         Note("Single shear",
              "A pin held by one plate is a cantilever, and prises at its seat with a pressure far "
-             "above the mean. Only a pin that both plates hold square, by a head and nut or a "
+             "above the mean. Its moment peaks inside the seat, where it is held to the pin's "
+             "yield with no safety factor: this check is our choice. "
+             "Only a pin that both plates hold square, by a head and nut or a "
              "press fit, has the smaller moment of a clamped one. The pressure from that moment in "
              "a press fit is not checked."),
         contact.NOTE,

@@ -11,7 +11,7 @@ from pinjoint_tui.calculators.common import (
     strengths,
 )
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
-from pinjoint_tui.model.inputs import Input, one_of
+from pinjoint_tui.model.inputs import Input, one_of, yes_or_no
 from pinjoint_tui.model.sheet import (
     Case,
     Check,
@@ -44,6 +44,9 @@ _FINISHES = {
 }
 _RELIABILITIES = {50: 1, 90: 0.897, 95: 0.868, 99: 0.814, 99.9: 0.753}
 
+_ROTATES = "rotates == 'yes'"
+_REVERSED = "A turning pin is fully reversed at its greatest load"
+
 # fmt: off
 CALCULATOR = Calculator(
     name="fatigue",
@@ -71,6 +74,9 @@ CALCULATOR = Calculator(
                   choices=one_of({f"{share}%": "" for share in _RELIABILITIES},
                                  {f"{share / scale:g}": f"{share}%"
                                   for share in _RELIABILITIES for scale in (1, 100)})),
+            Input("pin_rotates", "Pin rotates", "rotates", optional=True, exact_heading=True,
+                  help="Whether the pin turns under its load, as an axle does. Blank is no.",
+                  choices=yes_or_no("its stress reverses on every turn", "it is held still")),
             fields.SAFETY_FACTOR.but(help="On the pin's endurance and yield. Not on the plate."),
         ],
         "Gap and bending model": [
@@ -102,9 +108,10 @@ CALCULATOR = Calculator(
         Refuse("min_load", "P_min > P", "{P_min} is above the greatest load, {P}. Swap them."),
         *plates.HOLE_FITS,
         *strengths.steel_only("pin_material", "plate_material"),
+        *strengths.possible_pin(has_tensile=True),
+        *strengths.possible_plate(has_tensile=False),
         strengths.PIN_YIELD_FROM_MATERIAL,
         strengths.PIN_TENSILE_FROM_MATERIAL,
-        strengths.yield_below_tensile("pin_yield", "Fy_pin", "Fu_pin"),
         strengths.plate_strength("Fy", "yield"),
         fields.SHOCK_LOAD,
         Step("F_min", "min(P_min, K * P_min, F)", FORCE, "Least load, with shock if it reverses",
@@ -113,9 +120,12 @@ CALCULATOR = Calculator(
         *(Step("k_a", f"min(1, {factor} * (Fu_pin / MPa)**{power})", NUMBER, "Surface factor",
                name="surface_factor", when=f"finish == '{finish}'", source=f"{_MARIN}: {finish}")
           for finish, (factor, power) in _FINISHES.items()),
-        Step("d_e", "0.37 * d", LENGTH, "Equivalent diameter, not rotating", source=_MARIN),
+        *cases("d_e", LENGTH, "Equivalent diameter, not rotating",
+               Case("d", when=_ROTATES, label="Equivalent diameter, rotating"),
+               Case("0.37 * d"), source=_MARIN),
         Refuse("diameter", "d_e > 254 * mm",
-               "{d} is beyond the size factor's data, which ends at 686 mm. Use a smaller pin."),
+               "{d} is beyond the size factor's data, which ends at 686 mm, or at 254 mm for a pin "
+               "that rotates. Use a smaller pin."),
         *cases("k_b", NUMBER, "Size factor",
                Case("min(1, 1.24 * (d_e / mm)**-0.107)", when="d_e <= 51 * mm"),
                Case("1.51 * (d_e / mm)**-0.157"),
@@ -152,15 +162,23 @@ CALCULATOR = Calculator(
         *cases("M_min", TORQUE, "Least moment", *bending.moments("F_min")),
         Step("sigma", "M / W_pin", STRESS, "Bending stress", name="bending_stress", source=_BEAM),
         Step("sigma_min", "M_min / W_pin", STRESS, "Least stress", source=_BEAM),
-        Step("sigma_a", "k_n * (sigma - sigma_min) / 2", STRESS, "Alternating stress",
-             name="alternating_stress", source=_BEAM),
-        Step("sigma_m", "k_n * (sigma + sigma_min) / 2", STRESS, "Mean stress", name="mean_stress",
-             source=_BEAM),
         Step("sigma_max", "max(sigma, -sigma_min)", STRESS, "Largest stress", name="max_stress",
              source=_BEAM),
+        *cases("sigma_a", STRESS, "Alternating stress",
+               Case("k_n * sigma_max", when=_ROTATES, source=_REVERSED),
+               Case("k_n * (sigma - sigma_min) / 2"),
+               name="alternating_stress", source=_BEAM),
+        *cases("sigma_m", STRESS, "Mean stress",
+               Case("0 * MPa", when=_ROTATES, source=_REVERSED),
+               Case("k_n * (sigma + sigma_min) / 2"),
+               name="mean_stress", source=_BEAM),
         Step("G", "sigma_a / S_e + abs(sigma_m) / Fu_pin", NUMBER, "Goodman sum", name="goodman"),
-        Step("G_v", "sqrt(3) * ((F - F_min) / S_e + abs(F + F_min) / Fu_pin) / (4 * A_pin)", NUMBER,
-             "Goodman sum, in shear", when=_SHORT, source=_SHEAR),
+        *cases("G_v", NUMBER, "Goodman sum, in shear",
+               Case("sqrt(3) * max(F, -F_min) / (2 * A_pin * S_e)",
+                    when=f"{_SHORT} and {_ROTATES}"),
+               Case("sqrt(3) * ((F - F_min) / S_e + abs(F + F_min) / Fu_pin) / (4 * A_pin)",
+                    when=_SHORT),
+               source=_SHEAR),
 
         Step("sigma_r", "(F - F_min) / (N * (w - D_h) * t)", STRESS, "Plate stress range",
              name="stress_range", source=_PLATE),
@@ -188,8 +206,10 @@ CALCULATOR = Calculator(
              source="The hoop stress keeps its sign"),
         *ovalling.stress("F_o", "b", "c_s", "max(0 * mm, D_h - d)"),
         *ovalling.checks("Fy_pin / SF"),
-        *ovalling.checks("1 / SF", "ovalling_fatigue", "Ovalling fatigue",
-                         "{0} / (2 * S_e) + {0} / (2 * Fu_pin)", NUMBER),
+        *cases("S_o", STRESS, "Endurance limit, for the greatest hoop stress",
+               Case("S_e", when=f"{ovalling.HOLLOW} and {_ROTATES}", source=_REVERSED),
+               Case("2 / (1 / S_e + 1 / Fu_pin)", when=ovalling.HOLLOW)),
+        *ovalling.checks("1 / SF", "ovalling_fatigue", "Ovalling fatigue", "{0} / S_o", NUMBER),
         Check("plate_fatigue", "Plate fatigue", "sigma_r", "F_SR", STRESS, source=_PLATE,
               at_best=[Sides("sigma_r", _SHORTEST_LIFE, "Even for the shortest life"),
                        Sides(_RANGE_AT_BEST, "F_SR", _TIGHT_HOLE),
@@ -225,15 +245,15 @@ CALCULATOR = Calculator(
                    "reliability_factor"],
     notes=[
         Note("Pin",
-             "A plain steel pin in double shear that does not turn, under the clevis's own moment, "
-             "for unlimited life. A mean stress counts whatever its sign, since one side of the "
-             "pin is always in tension. A pin that turns under a steady load is fully reversed: "
-             "give minus the load as the least load. Under 0.6 d of span the average shear is "
+             "A plain steel pin in double shear, under the clevis's own moment, for unlimited "
+             "life. A mean stress counts whatever its sign, since one side of the pin is always in "
+             "tension. A pin that rotates is fully reversed at its greatest load, and its size "
+             "factor is taken on the whole diameter. Under 0.6 d of span the average shear is "
              "checked too; on a longer span it cannot govern."),
         Note("A cross hole",
              "Its notch factor multiplies both stresses on the gross section. Yield is judged on "
              "the net section. A hollow pin's hoop stress is taken to rise from nothing each "
-             "cycle."),
+             "cycle, or to reverse if the pin rotates."),
         ovalling.NOTE,
         contact.NOTE,
         Note("Surface factor",

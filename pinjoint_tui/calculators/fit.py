@@ -15,7 +15,9 @@ _CLEARANCE_FIT = "C_min >= 0 * mm"
 _EXAMPLES = [Option("H8/f7", "close running"), Option("H11/c11", "loose running")]
 
 
-def _deviation(symbol: str, label: str, *, hole: bool, upper: bool) -> Lookup:
+def deviation(symbol: str, label: str, *, hole: bool, upper: bool) -> Lookup:
+    """Return the line that gives one limit of the fit, as a difference from the nominal size."""
+
     def find(fit: Fit, size: float) -> Found:
         found = fit.hole_deviations(size) if hole else fit.shaft_deviations(size)
         return Found(found.upper if upper else found.lower, found.about)
@@ -93,10 +95,10 @@ CALCULATOR = Calculator(
         Refuse("bore_expansion", "alpha_bore * degC > 0.001",
                "is far beyond any solid. Write it like 12e-6."),
 
-        _deviation("EI", "Hole, lower deviation", hole=True, upper=False),
-        _deviation("ES", "Hole, upper deviation", hole=True, upper=True),
-        _deviation("ei", "Pin, lower deviation", hole=False, upper=False),
-        _deviation("es", "Pin, upper deviation", hole=False, upper=True),
+        deviation("EI", "Hole, lower deviation", hole=True, upper=False),
+        deviation("ES", "Hole, upper deviation", hole=True, upper=True),
+        deviation("ei", "Pin, lower deviation", hole=False, upper=False),
+        deviation("es", "Pin, upper deviation", hole=False, upper=True),
         Refuse("diameter", "d + ei <= 0 * mm",
                "{d} is smaller than this fit's tolerance. Use a finer fit."),
         Step("D_min", "d + EI", FINE_LENGTH, "Hole, least", name="hole_min"),

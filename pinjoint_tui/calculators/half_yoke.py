@@ -8,6 +8,7 @@ from pinjoint_tui.calculators.common import (
     section,
     sketches,
     strengths,
+    wear,
 )
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
 from pinjoint_tui.model.inputs import Input, one_of
@@ -30,6 +31,7 @@ _LEAST_LEVERS = ("b + 4 * c", "b + 2 * a", "g + 2 * a", "b", "g", "2 * a")
 _LEAST_BENDING = [
     Sides(f"F_peak * ({lever}) / (8 * W_pin)", "Fy_pin", _AT_ITS_LEAST) for lever in _LEAST_LEVERS
 ]
+_NOT_STEEL = [wear.not_steel("pin_material", "p_lim", "bearing_limit")]
 _FILLS_GAP = "Even with an eye that fills the bracket"
 
 
@@ -44,7 +46,7 @@ CALCULATOR = Calculator(
     group="Pins",
     about="A hydraulic rod end in its bracket, at standby, working and peak thrust.",
     known_as=["rod end", "rod eye", "cylinder", "trunnion"],
-    source="Firgelli half-yoke article, second-hand",
+    source=wear.SOURCE,
     form={
         "Cylinder": [
             cylinder.BORE, cylinder.PRESSURE_IN_USE, cylinder.RELIEF_PRESSURE,
@@ -96,6 +98,7 @@ CALCULATOR = Calculator(
         *section.lines(),
         *section.MODULUS_LINES,
 
+        *strengths.possible_pin(has_tensile=False),
         strengths.PIN_YIELD_FROM_MATERIAL,
         Step("tau_a", "0.4 * Fy_pin", STRESS, "Allowable shear"),
         Step("Fy_pin", "tau_a / 0.4", STRESS, "Pin yield, inferred"),
@@ -106,10 +109,7 @@ CALCULATOR = Calculator(
                     source="Shear yield, by von Mises",
                     label="Shear capacity, held to the pin's yield"),
                Case("tau_a", source="The allowable shear")),
-        *cases("p_lim", STRESS, "Bearing limit, greased steel on steel",
-               Case("25 * MPa", when="lubrication == 'dry'",
-                    label="Bearing limit, dry steel on steel"),
-               Case("80 * MPa")),
+        *wear.steel_bearing_limit(),
 
         *cylinder.working_thrust("Working thrust"),
         *cases("p_max", PRESSURE, "Greatest pressure",
@@ -154,9 +154,9 @@ CALCULATOR = Calculator(
         Check("shear_working", "Working shear", "tau", "tau_c", STRESS),
         Check("shear_peak", "Peak shear", "tau_peak", "tau_c", STRESS),
         Check("shear_standby", "Standby shear", "tau_s", "tau_c", STRESS),
-        Check("eye_bearing", "Eye bearing", "sigma_eye", "p_lim", STRESS,
+        Check("eye_bearing", "Eye bearing", "sigma_eye", "p_lim", STRESS, doubts=_NOT_STEEL,
               at_best=[Sides("F / (d * g)", "p_lim", _FILLS_GAP)]),
-        Check("fork_bearing", "Fork bearing", "sigma_fork", "p_lim", STRESS),
+        Check("fork_bearing", "Fork bearing", "sigma_fork", "p_lim", STRESS, doubts=_NOT_STEEL),
         Check("pin_bending", "Pin bending", "sigma", "Fy_pin", STRESS, at_best=_LEAST_BENDING),
         *ovalling.checks("Fy_pin"),
         Check("eye_thickness", "Eye thickness", "0.5 * d", "b", LENGTH, rule=True,
@@ -189,8 +189,6 @@ CALCULATOR = Calculator(
              "The allowable shear, {tau_a}, is more than a pin of {Fy_pin} yield can carry in "
              "shear, so {tau_c} is used. Clear it, to take 0.4 × yield."),
         Warn("p_s > p_r", "Standby pressure is above the relief, so the peak is taken at {p_s}."),
-        Warn("pin_material.family != 'steel' and not given(p_lim)",
-             "The bearing limit is for carbon or alloy steel on steel, not for {pin_material}."),
     ],
     example={
         "bore": "80", "pressure": "210", "relief_pressure": "260", "standby_pressure": "80",

@@ -11,6 +11,9 @@ _HOLE = fields.HOLE_DIAMETER.but(optional=True, help="Leave it blank for the pin
 
 # A factor that was meant for derated allowables is too small to go on the yield.
 _ON_YIELD = "max(SF, 2) if given(sigma_a) or given(tau_t) or given(p_a) else SF"
+_CAN_DISH = "(w - D_h) / 2 > 4 * t"
+_DISHING = "Only 4 t on each side of the hole counts: BTH-1's limit, applied by our choice"
+_ABOVE_YIELD = "known(Fy) and given(sigma_a) and sigma_a / SF > Fy"
 
 
 def _of_a_plate(each: Input) -> Input:
@@ -56,6 +59,9 @@ CALCULATOR = Calculator(
         Refuse("bar_diameter", "abs(w - D) > 0.001 * D or abs(t**2 + D_h**2 - D**2) > 0.001 * D**2",
                "cannot be given as well as a thickness and a width. Clear it, or those."),
         Step("theta", "acos(D_h / D)", ANGLE, "Edge of the hole", source="Geometry"),
+        *strengths.possible_pin(has_tensile=False),
+        *strengths.possible_plate("D", has_tensile=False, flat=False),
+        *strengths.possible_plate(has_tensile=False, when="not given(D)"),
         strengths.bar_strength("Fy", "yield"),
         *plates.HOLE_FITS,
         *cases("A_n", AREA, "Net area",
@@ -81,8 +87,14 @@ CALCULATOR = Calculator(
              source="Shear on two planes"),
         Step("sigma_p", "F_1 / (d * t)", STRESS, "Bearing stress", name="bearing_stress",
              source="Bearing on the projected area"),
+        Step("sigma_d", "F_1 / (8 * t**2)", STRESS, "Dishing stress", name="dishing_stress",
+             when=_CAN_DISH, source=_DISHING),
 
         Check("net_section", "Net section", "sigma", "sigma_a / SF", STRESS),
+        Check("dishing", "Dishing", "sigma_d", "Fy", STRESS, source=_DISHING,
+              when=f"{_CAN_DISH} and {_ABOVE_YIELD}"),
+        Check("dishing", "Dishing", "sigma_d", "sigma_a / SF", STRESS, source=_DISHING,
+              when=f"{_CAN_DISH} and not ({_ABOVE_YIELD})"),
         Check("tearout", "Tear-out", "tau", "tau_t / SF", STRESS),
         Check("bearing", "Bearing", "sigma_p", "p_a / SF", STRESS),
         *strengths.within_yield("net_yield", "Net yield", "sigma", "sigma_a", "Fy", "tension"),
@@ -108,6 +120,7 @@ CALCULATOR = Calculator(
         Note("Stresses",
              "All are averages, fit for a ductile plate under a steady load. Tear-out takes two "
              "planes as long as the end distance, which is conservative."),
+        plates.DISHING,
         plates.AXIAL_ONLY,
         Note("A round bar",
              "Its net section is the circle less the hole. Tear-out and bearing take the hole's "
@@ -117,7 +130,7 @@ CALCULATOR = Calculator(
     ],
     not_covered=[
         "The pin's shear and bending", "Side loads, cheek plates and welds (see Padeye)",
-        "Dishing of a thin plate", "Fatigue", "Code factors",
+        "Fatigue", "Code factors",
     ],
     onward=plates.onward_from_plate("lug", plates.to_padeye(safety_factor=_ON_YIELD)),
     sketch=[sketches.LUG_FACE, sketches.LUG_EDGE],

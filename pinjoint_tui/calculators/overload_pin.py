@@ -15,7 +15,7 @@ from pinjoint_tui.model.sheet import (
     cases,
 )
 from pinjoint_tui.model.totals import no_factor_under_one
-from pinjoint_tui.units.kinds import COUNT, LENGTH, POWER, STRESS, TORQUE
+from pinjoint_tui.units.kinds import COUNT, FORCE, LENGTH, POWER, STRESS, TORQUE
 
 _OTHER_PINS = "Bolt, tube or spring pin"
 _FAMILIES = ("steel", "stainless", "brass", "aluminium")
@@ -91,6 +91,10 @@ CALCULATOR = Calculator(
         *section.THREAD,
         *breaking.rating("d"),
         *section.lines(),
+        strengths.LISTED_PIN_YIELD,
+        Refuse("pin_tensile", "Fy_pin > Fu_pin",
+               "{Fu_pin} is below the yield of {pin_material}, {Fy_pin}. Correct the value, or "
+               "clear the material."),
         *breaking.PLANE,
 
         *cases("T", TORQUE, "Running torque",
@@ -102,6 +106,11 @@ CALCULATOR = Calculator(
         *cases("r", LENGTH, "Lever arms, summed",
                Case("D", when="layout == 'cross'", source="Two planes, each at D/2"),
                Case("i * D_p / 2", source="One plane a pin")),
+        Step("V", "T_peak / r", FORCE, "Load per plane", name="load_per_plane"),
+        Step("tau", "V / A_pin", STRESS, "Shear stress", name="shear_stress",
+             when=f"not {breaking.RATED}", source="Average shear, with shock"),
+        Step("tau_r", "T / (r * A_pin)", STRESS, "Shear stress while running",
+             when="known(Fy_pin)", source="Average shear, without shock"),
         Step("T_min", "V_min * r", TORQUE, "Breaks from", name="break_torque_min"),
         Step("T_max", "V_max * r", TORQUE, "Broken by", name="break_torque_max"),
         *cases("T_b", TORQUE, "Torque on the shaft",
@@ -112,6 +121,8 @@ CALCULATOR = Calculator(
              source="Torsion of the drilled section"),
 
         Check("holds", "Holding", "T_peak", "T_min", TORQUE, asks_for="torque"),
+        Check("running_yield", "Running yield", "tau_r", "Fy_pin / sqrt(3)", STRESS,
+              when="known(Fy_pin)", asks_for="torque", source="Shear yield, by von Mises"),
         Check("protects", "Protection", "T_max", "T_lim", TORQUE, with_load=False,
               at_best=[Sides("T_min", "T_lim", "Even at its least break torque"),
                        Sides("0.75 * Fu_pin * A_pin * r", "T_lim", "Even from the weakest bar")]),
@@ -134,6 +145,7 @@ CALCULATOR = Calculator(
         "power": "18.5", "speed": "540", "shock_factor": "1.5", "limit_torque": "1000",
         "diameter": "8", "shaft_diameter": "35", "pin_tensile": "570", "pin_tensile_max": "700",
     },
+    minor_results=["load_per_plane", "shear_stress"],
     summary=("running_torque break_torque_min", "diameter"),
     notes=[
         Note("Break range",
@@ -144,6 +156,9 @@ CALCULATOR = Calculator(
              "relied on to."),
         section.NOTE,
         breaking.NOTE,
+        Note("Running yield",
+             "A pin that yields at the running torque works loose and soon breaks. So when a grade "
+             "gives the yield, the shear stress without shock is held to it."),
         Note("No safety factor", "One would enlarge the pin and defeat its purpose."),
         Note("The shaft",
              "Its stress is nominal, at the greatest break torque if that is known and otherwise "

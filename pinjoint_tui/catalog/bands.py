@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from pinjoint_tui.catalog import welding
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.units.kinds import STRESS, Unit, at_most
 from pinjoint_tui.units.showing import significant, with_unit
@@ -38,6 +39,14 @@ class Material:
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def weldability(self) -> str:
+        return welding.weldability((self.name, *self.aliases))
+
+    @property
+    def is_softened_by_welding(self) -> bool:
+        return welding.is_softened_by_welding((self.name, *self.aliases))
 
     def band(self, size: float, *, flat: bool) -> Band:
         if flat and self.is_bolt:

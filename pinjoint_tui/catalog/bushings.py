@@ -1,6 +1,6 @@
-"""Plain bushing materials and their limits in running service."""
+"""Plain bushing materials and their limits, moving and static."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from pinjoint_tui.catalog.files import built_in
@@ -17,7 +17,10 @@ class Bushing:
     pressure: float
     speed: float | None
     pv: float
+    static: float | None
     expansion: float | None
+    # For the limits that do not come from `source`.
+    other_sources: dict[str, str] = field(compare=False)
 
     def __str__(self) -> str:
         return self.name
@@ -34,7 +37,9 @@ def all_bushings() -> tuple[Bushing, ...]:
             float(row["pressure"]),
             VELOCITY.json.to_internal(row["speed"]) if "speed" in row else None,
             PV.json.to_internal(row["pv"]),
+            float(row["static"]) if "static" in row else None,
             row.get("expansion"),
+            {key.removesuffix("_source"): row[key] for key in row if key.endswith("_source")},
         )
         for row in built_in("bushings")["bushing"]
     )

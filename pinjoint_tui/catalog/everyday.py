@@ -19,6 +19,12 @@ def taken_as(said: Wording) -> Iterator[tuple[str, str]]:
                 yield grade, row.get("why", "")
 
 
+def doubt_about(said: Wording) -> str:
+    """Return the warning for a name whose bar may be weaker than its grade, or ""."""
+    doubts = built_in("everyday")["doubtful"]
+    return next((doubts[name] for name in doubts if wording(name).key == said.key), "")
+
+
 def spanned(said: Wording) -> tuple[list[str], str]:
     for row in built_in("everyday")["spanning"]:
         if any(wording(name).key == said.key for name in row["names"]):

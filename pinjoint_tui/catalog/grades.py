@@ -29,6 +29,12 @@ class Grades:
         self.all = (*self._first, *self._more)
 
     def find(self, text: str) -> Material:
+        found = self._find(text)
+        if found not in self._shop and (doubt := everyday.doubt_about(wording(text))):
+            return _taken(text, found, f"but {doubt.removesuffix('.')}")
+        return found
+
+    def _find(self, text: str) -> Material:
         if exact := find_exactly(text, self._first):
             return exact
         matches = with_words(text, self._first)

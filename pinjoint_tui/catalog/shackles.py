@@ -13,8 +13,10 @@ TONNE = Unit("t", 9806.65)
 _DIMENSIONS = ("pin", "jaw", "inside_length", "bow_width")
 _RATING = re.compile(r"(?<![\d.,/])(\d+(?:[.,]\d+)?|\.\d+) ?(?:metric )?(?:t|te|mt|tonnes?)\b")
 _FILLER = {"g", "shackle", "bow", "anchor", "wll", "swl", "type"}
-# Crosby's: the share of the rating that is left, up to each angle out of the bow's plane.
-_SIDE_LOADED = ((10, 1.0), (20, 0.85), (30, 0.75), (45, 0.7), (55, 0.6), (70, 0.55), (90, 0.5))
+# The share of the rating that is left, up to each angle out of the bow's plane.
+_CROSBY = ((10, 1.0), (20, 0.85), (30, 0.75), (45, 0.7), (55, 0.6), (70, 0.55), (90, 0.5))
+_LARGEST_IN_CROSBYS_TABLE = TONNE.to_internal(85)
+_ASME_B30_26 = ((5, 1.0), (45, 0.7), (90, 0.5))
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,13 @@ class Shackle:
         return self.name
 
 
-def share_of_rating(side_angle: float) -> float:
-    return next(share for angle, share in _SIDE_LOADED if at_most(side_angle, angle))
+def share_of_rating(shackle: Shackle, side_angle: float) -> tuple[float, str]:
+    """Return the share of the rating that is left under a side load, and its source."""
+    by_crosby = shackle.maker == "Crosby" and at_most(shackle.wll, _LARGEST_IN_CROSBYS_TABLE)
+    table = _CROSBY if by_crosby else _ASME_B30_26
+    limit, share = next(row for row in table if at_most(side_angle, row[0]))
+    source = "Crosby's table" if by_crosby else "ASME B30.26"
+    return share, f"{source}, for a side load up to {limit}°, second-hand"
 
 
 @cache

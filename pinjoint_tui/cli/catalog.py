@@ -59,13 +59,19 @@ def materials(words: tuple[str, ...], as_json: bool) -> None:
     for each in all_bushings():
         if not has_words(text, "bushings", each.name, *each.aliases, each.about):
             continue
-        speed = show(each.speed, VELOCITY, system, trim=True) if each.speed else "none found"
-        pressure, pv = (
-            show(each.pressure, STRESS, system, trim=True),
-            show(each.pv, PV, system, trim=True),
+        pressure, speed, pv, static = (
+            show(limit, kind, system, trim=True) if limit else "none found"
+            for limit, kind in (
+                (each.pressure, STRESS),
+                (each.speed, VELOCITY),
+                (each.pv, PV),
+                (each.static, STRESS),
+            )
         )
         bushings += _entry(each.name, f"{each.about}: {each.source}", page)
-        bushings += _entry("", f"P {pressure}, V {speed}, PV {pv}", page, "dim")
+        bushings += _entry("", f"P {pressure}, V {speed}, PV {pv}, static {static}", page, "dim")
+        for limit, source in each.other_sources.items():
+            bushings += _entry("", f"The {limit} limit: {source}", page, "dim")
     stock = [
         row
         for each in series

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from pinjoint_tui.engine.run import Run
 from pinjoint_tui.model.inputs import Input, in_sentence
-from pinjoint_tui.units.kinds import LENGTH, Unit
+from pinjoint_tui.units.kinds import LENGTH, STRESS, Unit
 from pinjoint_tui.units.showing import show, significant, with_unit
 
 # A load meant in kN and taken in N reads under this, unless it overloads the joint 50 times.
@@ -34,11 +34,25 @@ def almost_unloaded(run: Run, assumed_unit: Callable[[Input], Unit | None]) -> l
     if not is_almost_unloaded(run):
         return []
     warnings = []
-    for each in run.calculator.inputs:
-        if each.is_load and each.symbol in run.given and (unit := assumed_unit(each)):
-            number = significant(unit.from_internal(run.given[each.symbol]), 6, trim=True)
+    taken: dict[str, dict[str, None]] = {}  # the units of bare lengths, and of bare stresses
+    for field in run.calculator.inputs:
+        if field.symbol not in run.given or not (field.is_load or field.kind in (LENGTH, STRESS)):
+            continue
+        unit = assumed_unit(field)
+        if unit and field.is_load:
+            number = significant(unit.from_internal(run.given[field.symbol]), 6, trim=True)
             warnings.append(
-                f"{each.label} was taken as {with_unit(number, unit)}, which leaves the joint "
+                f"{field.label} was taken as {with_unit(number, unit)}, which leaves the joint "
                 "almost unloaded. If you meant another unit, type it after the number."
             )
+        elif unit and field.name not in run.from_example:
+            taken.setdefault("lengths" if field.kind is LENGTH else "stresses", {})[unit.symbol] = (
+                None
+            )
+    if taken:
+        units = ", and ".join(f"{what} in {' or '.join(taken[what])}" for what in taken)
+        warnings.append(
+            f"The joint is almost unloaded. Numbers with no unit were taken as {units}. If you "
+            "meant other units, type them after the numbers."
+        )
     return warnings

@@ -15,14 +15,14 @@ from pinjoint_tui.model.formula import FUNCTIONS
 from pinjoint_tui.model.parts import Part
 from pinjoint_tui.units.kinds import System
 
-_SUPPORT = {
+_SUPPORT: dict[str, Any] = {
     "_INFINITY": math.inf,
     **{
         f"_{each.__name__}": each
         for each in (
             *(PinjointError, ArithmeticError, ValueError, TypeError, locals),
             *(support.look_up, support.unfinished, support.refuse, support.warn),
-            support.incalculable,
+            *(support.incalculable, support.doubted),
             *(totals.carries, totals.unfactored, totals.weakest, totals.least_carried),
         )
     },

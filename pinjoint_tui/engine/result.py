@@ -236,6 +236,8 @@ def _check_result(check: Check, run: Run) -> CheckResult:
         missing = () if check.otherwise else tuple(run.waits_for(check))
         labels = ", ".join(in_sentence(run.calculator.by_name[name].label) for name in missing)
         note = check.otherwise or f"needs {labels}"
+        if doubt := run.doubts.get(check):
+            missing, note = tuple(doubt.asks_for.split()), doubt.why
         return CheckResult(
             check.label,
             check.rule,

@@ -8,7 +8,7 @@ from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.formula import GIVEN
 from pinjoint_tui.model.parts import Part
 from pinjoint_tui.model.rounding import rounding_of
-from pinjoint_tui.model.sheet import Check, Line, Lookup, Sides, Step, Value
+from pinjoint_tui.model.sheet import Check, Doubt, Line, Lookup, Sides, Step, Value
 from pinjoint_tui.units.kinds import ROUNDING_NOISE, System
 from pinjoint_tui.units.showing import show
 
@@ -29,6 +29,7 @@ class Run:
         "_outcome",
         "at_best",
         "calculator",
+        "doubts",
         "from_example",
         "given",
         "notes",
@@ -62,6 +63,7 @@ class Run:
         self.ratios: dict[Check, float] = {}
         self.unchecked: list[Check] = []
         self.at_best: dict[Check, tuple[Sides, float]] = {}  # for checks that lack inputs
+        self.doubts: dict[Check, Doubt] = {}  # why a check that passed is not checked
         self.notes: dict[str, str] = {}  # where a looked-up value came from
         self.texts: dict[str, str] = {}  # values with a name of their own, such as 3/4 in
         self.remarks: dict[str, str] = {}  # what lies behind a value that sums up checks
@@ -116,6 +118,12 @@ class Run:
             if check.with_load:
                 highest = max(highest, self.at_best[check][1])
         return highest
+
+    def known_ratios(self) -> dict[Check, float]:
+        """Return the ratio of each check that could be worked out, even if a pass is in doubt."""
+        if not self.doubts:
+            return self.ratios
+        return {check: self.at_best[check][1] for check in self.doubts} | self.ratios
 
     def outcome(self) -> tuple[Verdict, float | None, Check | None]:
         """The verdict, the highest strength ratio and the governing check, of a finished run."""

@@ -115,6 +115,10 @@ def _statement(
                 f" _ratio = _ratios[_at] = {line.sides.ratio.source}",
                 # A negative ratio comes from a negative capacity, and would read as a pass.
                 " if not 0 <= _ratio < _INFINITY: raise _ValueError",
+                *(
+                    f" elif {_or_none(doubt.when)}: _doubted(_run, _at, _at.doubts[{index}])"
+                    for index, doubt in enumerate(line.doubts)
+                ),
                 f"else: _unfinished(_run, {this}, {at_best})",
             ]
         case Refuse():

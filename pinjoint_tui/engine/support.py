@@ -7,7 +7,7 @@ from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError, Run
 from pinjoint_tui.errors import BadValueError, InputError, MissingInputError
 from pinjoint_tui.model.inputs import in_sentence
 from pinjoint_tui.model.parts import Part
-from pinjoint_tui.model.sheet import Check, Lookup, Refuse, Step, Warn
+from pinjoint_tui.model.sheet import Check, Doubt, Lookup, Refuse, Step, Warn
 from pinjoint_tui.units.kinds import System
 
 Program = Callable[[Mapping[str, Any], System], Run]
@@ -36,6 +36,14 @@ def unfinished(run: Run, check: Check, *at_best: float | None) -> None:
                 run.ratios[check] = ratio
                 return
     run.unchecked.append(check)
+
+
+def doubted(run: Run, check: Check, doubt: Doubt) -> None:
+    """Turn a pass into "not checked". The ratio still limits the load that is carried."""
+    if run.ratios[check] <= PASS_LIMIT:
+        run.at_best[check] = check.sides, run.ratios.pop(check)
+        run.unchecked.append(check)
+        run.doubts[check] = doubt
 
 
 def refuse(run: Run, line: Refuse) -> NoReturn:
@@ -67,6 +75,8 @@ def run_part(run: Run, part: Part, program: Program, fed: Mapping[str, Any]) -> 
             run.ratios[ours] = ratios[theirs]
         elif theirs in inner.unchecked:
             run.unchecked.append(ours)
+        if theirs in inner.doubts:
+            run.doubts[ours] = inner.doubts[theirs]
         if theirs in inner.at_best:
             run.at_best[ours] = inner.at_best[theirs]
     run.steps += [ours for theirs, ours in part.results.items() if inner.scope[theirs] is not None]

@@ -8,7 +8,7 @@ from pinjoint_tui.model.parts import LeastCarried, Part, Weakest
 from pinjoint_tui.model.sheet import Check
 from pinjoint_tui.model.totals import Carries, Unfactored
 
-_PRECISION = 2e-7
+_PRECISION = 2e-8
 
 
 def carries(

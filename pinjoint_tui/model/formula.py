@@ -11,10 +11,16 @@ from functools import cached_property
 from types import CodeType
 from typing import Any
 
-from pinjoint_tui.units.kinds import ANGLE, LENGTH, STRESS, TEMPERATURE, Kind, at_most
+from pinjoint_tui.units.kinds import ANGLE, FORCE, LENGTH, STRESS, TEMPERATURE, Kind, at_most
 
 # Write a constant that has a dimension as `16 * mm`, so that it converts in the working.
-UNIT_CONSTANTS: dict[str, Kind] = {"mm": LENGTH, "MPa": STRESS, "deg": ANGLE, "degC": TEMPERATURE}
+UNIT_CONSTANTS: dict[str, Kind] = {
+    "mm": LENGTH,
+    "newton": FORCE,
+    "MPa": STRESS,
+    "deg": ANGLE,
+    "degC": TEMPERATURE,
+}
 
 # In a condition, `given(x)` asks whether the user gave x, and `known(x)` whether it has a value.
 # Write `known(x) and x > 1` where the rest of a condition must count without x.
@@ -176,8 +182,8 @@ def _leaf(text: str) -> tuple[str, int]:
 
 _GREEK = dict(
     zip(
-        ["alpha", "beta", "gamma", "delta", "theta", "sigma", "tau", "phi", "Omega"],
-        "αβγδθστφΩ",
+        ["alpha", "beta", "gamma", "delta", "theta", "lambda", "sigma", "tau", "phi", "Omega"],
+        "αβγδθλστφΩ",
         strict=True,
     )
 )

@@ -82,6 +82,9 @@ class Input:
     applies: str | None = None
     # Whether it loads the joint, so that a slip of its unit could pass anything.
     is_load: bool = False
+    # Whether a table must head it with its exact name. Set it on every input that is added to a
+    # released calculator, or it could capture a column that a user's script passes through.
+    exact_heading: bool = False
     # Reads another way of writing it, such as M12: the value and a warning, or None.
     also: Callable[[str], tuple[float, str] | None] | None = None
     # Puts a value into words under the form, where its number could be taken two ways.

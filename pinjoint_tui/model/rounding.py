@@ -9,7 +9,7 @@ from pinjoint_tui.units.showing import Rounding
 
 _NEEDED = re.compile(r"required_.*|area_per_plane|total_shear_area|break_.*_max").fullmatch
 _CARRIED = re.compile(
-    r".*(max_load|max_peak_load|_capacity|_resistance|safety_factor)|break_.*_min"
+    r".*(max_load|max_peak_load|max_lifted_load|_capacity|_resistance|safety_factor)|break_.*_min"
     r"|endurance_limit|allowable_stress_range|design_shear_stress"
 ).fullmatch
 

@@ -168,6 +168,19 @@ class Sides:
         self.why = why
 
 
+class Doubt:
+    """A case in which a check's limit may be too high, so that a pass proves nothing.
+
+    The check is then "not checked", but a failure stays a failure. `asks_for` names the input that
+    would settle the doubt.
+    """
+
+    def __init__(self, when: str, why: str, asks_for: str = "") -> None:
+        self.when = Formula(when)
+        self.why = why
+        self.asks_for = asks_for
+
+
 class Check(Line):
     """Passes while demand is no more than capacity. A rule is a proportion or a tolerance.
 
@@ -179,8 +192,6 @@ class Check(Line):
     which is so of a strength check and not of a rule, unless it is set.
     """
 
-    group = ""  # the part of the joint that it is listed under
-
     def __init__(
         self,
         name: str,
@@ -189,12 +200,14 @@ class Check(Line):
         capacity: str,
         kind: Kind,
         *,
+        group: str = "",
         rule: bool = False,
         when: str | None = None,
         source: str = "",
         otherwise: str = "",
         asks_for: str = "",
         at_best: Sequence[Sides] = (),
+        doubts: Sequence[Doubt] = (),
         quiet: bool = False,
         with_load: bool | None = None,
     ) -> None:
@@ -203,11 +216,13 @@ class Check(Line):
         self.label = label
         self.sides = Sides(demand, capacity)
         self.kind = kind
+        self.group = group  # the part of the joint that it is listed under
         self.rule = rule
         self.source = source
         self.otherwise = otherwise
         self.asks_for = asks_for
         self.at_best = at_best
+        self.doubts = doubts
         self.quiet = quiet
         self.with_load = not rule if with_load is None else with_load
 
@@ -217,7 +232,10 @@ class Check(Line):
 
     @property
     def mentions(self) -> frozenset[str]:
-        return super().mentions.union(*(sides.ratio.needs for sides in self.at_best))
+        return super().mentions.union(
+            *(sides.ratio.needs for sides in self.at_best),
+            *(doubt.when.mentions for doubt in self.doubts),
+        )
 
 
 class Unchecked(Check):

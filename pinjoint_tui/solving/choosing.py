@@ -101,9 +101,10 @@ def _try(
     except RefusalError as refusal:
         reason = refusal.reason.split(". ")[0]
         return _Tried(Candidate(name, name, False, None, reason), float("inf"), [], refusal)
-    shares = {check: ratio / (1 if check.rule else target) for check, ratio in run.ratios.items()}
+    ratios = run.known_ratios()
+    shares = {check: ratio / (1 if check.rule else target) for check, ratio in ratios.items()}
     failing = [check for check, share in shares.items() if share > PASS_LIMIT]
     # A rule that is met says nothing about strength.
     worst = max(failing or (check for check in shares if not check.rule), key=shares.__getitem__)
-    candidate = Candidate(name, name, not failing, run.ratios[worst], worst.label)
+    candidate = Candidate(name, name, not failing, ratios[worst], worst.label)
     return _Tried(candidate, shares[worst], failing, run)

@@ -23,6 +23,7 @@ from pinjoint_tui.units.showing import inch_fraction
 
 Chosen = dict[Input, Size]
 _AMPLE = 40  # times the least that can be built
+_SPARE, _NEAR_THE_LIMIT = 1.001, 0.99
 
 
 class Steps:
@@ -58,6 +59,12 @@ class Lightest:
         self._system = system
         self._target = target
         self._volume = volume
+        spare = map(calculator.input, calculator.sizing.spare if calculator.sizing else ())
+        self._raised = {
+            load.symbol: calculator.defaults(system)[load.symbol] * _SPARE
+            for load in spare
+            if load.symbol not in values
+        }
         self._nearest = math.inf
         self.in_the_way: list[Check] = []  # of the design that came nearest to passing
         self.refusal: RefusalError | None = None
@@ -70,8 +77,11 @@ class Lightest:
         except RefusalError as refusal:
             self.refusal = self.refusal or refusal
             return None
-        shares = {c: ratio if c.rule else ratio / self._target for c, ratio in run.ratios.items()}
+        shares = {c: r if c.rule else r / self._target for c, r in run.known_ratios().items()}
         failing = [check for check, share in shares.items() if share > PASS_LIMIT]
+        if not failing and self._raised and run.loading() > _NEAR_THE_LIMIT:
+            raised = self._program({**self._values, **sizes, **self._raised}, self._system)
+            failing = [check for check, ratio in raised.ratios.items() if ratio > PASS_LIMIT]
         if failing and max(shares.values()) < self._nearest:
             self._nearest, self.in_the_way = max(shares.values()), failing
         return failing

@@ -37,6 +37,10 @@ class Sample(NamedTuple):
     run: Run | None = None
     refusal: RefusalError | None = None
 
+    @property
+    def ratios(self) -> Mapping[Check, float]:
+        return self.run.known_ratios() if self.run else {}
+
 
 class Search:
     def __init__(
@@ -75,7 +79,7 @@ class Search:
             if not part.check_names:  # its checks are only summed up here
                 judged.append((part, inner))
         for where, each in judged:
-            for check, ratio in each.ratios.items():
+            for check, ratio in each.known_ratios().items():
                 share = ratio if check.rule else ratio / target
                 if share > excess:
                     excess = share

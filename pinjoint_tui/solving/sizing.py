@@ -133,14 +133,16 @@ class _Sizer:
             pass  # the stand-ins are no real sizes: the search reports a refusal that lasts
 
     def _with_usual(self, chosen: Chosen) -> Chosen:
-        for name, value, when, fine in self._sizing.usual:
+        for name, value, when, fine, is_limit in self._sizing.usual:
             each, scope = self._calculator.by_name[name], self._scope(chosen)
-            if name not in self._blank or not Formula(when)(scope):
+            if name not in self._blank or each in chosen or not Formula(when)(scope):
                 continue
-            if isinstance(value, str) and fine:
+            if isinstance(value, str) and (fine or is_limit):
                 unit, places = each.unit(self._system), 2 if self._system == "metric" else 3
-                number = math.ceil(unit.from_internal(Formula(value)(scope)) * 10**places - 1e-9)
-                text = with_unit(f"{number / 10**places:g}", unit)
+                places += is_limit
+                exact = unit.from_internal(Formula(value)(scope)) * 10**places
+                number = math.floor(exact + 1e-9) if is_limit else math.ceil(exact - 1e-9)
+                text = with_unit(f"{number / 10**places:.9g}", unit)
                 size = Size(text, *[unit.to_internal(number / 10**places)] * 2)
             elif isinstance(value, str):
                 size = Steps(Formula(value)(scope), self._system)[0]

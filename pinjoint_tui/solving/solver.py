@@ -150,7 +150,7 @@ class _Solver:
         points = {}
         for sample in self._search.tried:
             check = self._governing(sample)[0]
-            points[sample.x] = sample.run.ratios[check] if check and sample.run else None
+            points[sample.x] = sample.ratios[check] if check else None
         return sorted(points.items())
 
     def _ranges(self) -> list[Range]:
@@ -183,7 +183,7 @@ class _Solver:
         tries = [tidy] if math.isclose(tidy, inside.x, rel_tol=1e-11) else []
         for x in tries + [inside.x + inwards * step for step in (0, 1e-11, 1e-9)]:
             sample = self._search.at(x)
-            ratios = sample.run.ratios if sample.run else {}
+            ratios = sample.ratios
             if sample.passes and (not check or check.rule or ratios.get(check, 0) <= self._target):
                 return x
         return inside.x
@@ -194,7 +194,7 @@ class _Solver:
             return None, f"{label}: {sample.refusal.reason.split('. ')[0].rstrip('.')}"
         if not sample.run or not sample.run.ratios:
             return None, "nothing can be checked"
-        ratios = sample.run.ratios
+        ratios = sample.ratios
         # A rule that is met says nothing about strength, however near its limit it is.
         telling = [c for c in ratios if not c.rule or not at_most(ratios[c], 1)]
         check = max(telling or ratios, key=lambda c: ratios[c] / self._search.limit(c))
@@ -220,7 +220,7 @@ class _Solver:
         except InputError as error:
             return Candidate(name or text, text, False, None, error.reason)
         check, reason = self._governing(sample)
-        ratio = sample.run.ratios[check] if check and sample.run else None
+        ratio = sample.ratios[check] if check else None
         return Candidate(name or text, text, sample.passes, ratio, reason)
 
     def _size_passes(self, size: Size, ranges: list[Range]) -> bool:

@@ -57,7 +57,11 @@ def show_parts(
     if kind.whole:
         return f"{number:.0f}", unit
     if kind.decimals:
-        return f"{number:z.{kind.decimals[system == 'imperial']}f}", unit
+        places = kind.decimals[system == "imperial"]
+        if rounding != "nearest":
+            scaled = round(number * 10**places, 6)
+            number = (math.ceil(scaled) if rounding == "up" else math.floor(scaled)) / 10**places
+        return f"{number:z.{places}f}", unit
     if rounding != "nearest":
         number = rounded_towards(number, figures, up=rounding == "up")
     return significant(number, figures, trim=trim), unit

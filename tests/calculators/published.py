@@ -226,7 +226,14 @@ CASES = [
         "padeye",
         "A DNV 2.7-3 sheet, with a pin close enough for the formula that it uses",
         _E273 + "diameter=29",
-        "tearout_stress=132.63_MPa cheek_weld_stress=64.74_MPa bearing_stress=234.65_MPa",
+        "tearout_stress=132.63_MPa bearing_stress=234.65_MPa",
+    ),
+    case(
+        "padeye",
+        "The same sheet's cheek weld of 64.74 MPa, with its 8.485 mm leg cut to the 6 mm cheek",
+        _E273 + "diameter=29",
+        "cheek_weld_stress=91.56_MPa",
+        published=False,
     ),
     case(
         "padeye",

@@ -185,7 +185,7 @@ def test_a_name_has_one_kind_everywhere():
 
 
 def ratios(run):
-    return {check.name: ratio for check, ratio in run.ratios.items()}
+    return {check.name: ratio for check, ratio in run.known_ratios().items()}
 
 
 @every_calculator

@@ -270,7 +270,8 @@ def test_a_grades_own_name_still_finds_it(word, grade):
 def test_a_bare_load_that_barely_loads_the_joint_names_its_unit(load, units, taken):
     joint = CALCULATORS["clevis"].example_in(units) | {"load": load}
     warnings = pj.calculate("clevis", units=units, **joint).warnings
-    assert [w.split(",")[0] for w in warnings] == [f"Load was taken as {taken}"] * bool(taken)
+    about_the_load = [w.split(",")[0] for w in warnings if w.startswith("Load")]
+    assert about_the_load == ([f"Load was taken as {taken}"] if taken else [])
 
 
 def test_a_bare_torque_is_queried_too():

@@ -68,7 +68,11 @@ def test_what_is_not_described_is_not_checked():
     assert unchecked(calc(**BASE)) == set()
     assert unchecked(calc(**BASE | {"base_weld": None})) == {"base_weld"}
     assert unchecked(calc(**BASE | CHEEKS | {"cheek_weld": None})) == {"cheek_weld"}
-    assert unchecked(calc(**BASE, shackle=None, diameter=42)) == {"shackle"}
+    assert unchecked(calc(**BASE, shackle=None, diameter=42)) == {
+        "shackle",
+        "pin_shear",
+        "pin_bending",
+    }
     assert calc()["checks"]["base"]["missing"] == ["base_width", "height"]
 
 
@@ -106,7 +110,8 @@ def test_a_side_load_bends_the_section_through_the_hole():
     # Cheeks add 2 x 66 x 10 mm² and 2 x 66 x 10² mm³ to 96 x 30 and 96 x 30².
     found = calc(load=100000, side_angle=30, shackle=None, diameter=40, **CHEEKS)
     assert found["checks"]["side_bending"]["demand"] == pytest.approx(86603 / 4200 + 40.8e6 / 99600)
-    assert "side_bending" not in calc()["checks"]
+    assert "side_bending" in calc()["checks"]
+    assert "side_bending" not in calc(side_load=0)["checks"]
 
 
 def test_a_weld_is_no_stronger_than_its_filler_or_its_plate():
@@ -340,4 +345,4 @@ def test_a_plain_pin_of_known_strength_fails_in_shear():
     found = calc(load="16 t", thickness=90, **pin)
     check = found["checks"]["pin_shear"]
     assert (check["demand"], check["capacity"]) == pytest.approx((693.7, 184.75), rel=1e-3)
-    assert (found["verdict"], found["governing"]) == ("fail", "pin_shear")
+    assert (found["verdict"], check["status"]) == ("fail", "fail")

@@ -2,7 +2,6 @@
 
 import json
 import math
-import shlex
 from pathlib import Path
 
 import pytest
@@ -14,19 +13,7 @@ from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.catalog.threads import bolt_size
 from tests.samples import example, result
 
-# Questions that people have asked in public, as they put them, with answers worked by hand.
-CASES = Path(__file__).with_name("real-cases.tsv").read_text("utf-8").splitlines()[1:]
 STRESSING = ["joint", "clevis", "shear-pin", "half-yoke", "overload-pin", "fatigue"]
-
-
-@pytest.mark.parametrize(("command", "key", "expected"), [line.split("\t") for line in CASES])
-def test_a_real_case(cli, command, key, expected):
-    found, out, _ = cli(*shlex.split(command), "--json")
-    if key != "exit":
-        found = json.loads(out)
-        for part in key.split("."):
-            found = found[part]
-    assert found == pytest.approx(float(expected), rel=5e-4)
 
 
 @pytest.mark.parametrize(

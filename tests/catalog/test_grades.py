@@ -56,13 +56,14 @@ def picked(typed):
 def test_a_released_name_keeps_its_grade(grade):
     for name in RELEASED[grade]:
         found = find_material(name)
-        assert (found.name, bool(found.taken_as)) == (grade, name == "stainless"), name
+        assert (found.name, bool(found.taken_as)) == (grade, name in ("stainless", "4140 QT")), name
 
 
 def test_every_grade_answers_to_its_own_names():
     for each in all_materials():
         for name in (each.name, each.name.lower(), *each.aliases):
-            assert (find_material(name), find_material(name).taken_as) == (each, "")
+            assert find_material(name) == each
+            assert bool(find_material(name).taken_as) == (name == "4140 QT")
         assert picked(each.name) == each.name
         assert each.name in RELEASED or "second-hand" in each.source
 

@@ -14,6 +14,7 @@ from pinjoint_tui.model.sheet import Lookup, Refuse, Step, Warn
 from pinjoint_tui.units.showing import significant
 from tests.calculators.published import CASES
 from tests.calculators.references import compared
+from tests.calculators.true_steps import TRUE_STEPS
 
 DOCS = Path(__file__).parents[2] / "docs"
 MADE_BY = "<!-- Made by `python -m tests.docs.generate`. Edit the source, not this page. -->"
@@ -78,7 +79,8 @@ def reference(calculator):
             + "".join(
                 f"; lacking inputs, fails over {code(symbolic(b.ratio))} = 1"
                 for b in check.at_best[:1]
-            ),
+            )
+            + "".join(f"; a pass is not checked if `{doubt.when.text}`" for doubt in check.doubts),
         )
         for check in calculator.checks
     ]
@@ -176,6 +178,7 @@ def contact_plot():
 def verification_page():
     prose = Path(__file__).with_name("verification-text.md").read_text("utf-8")
     tables = {"published": figures(True), "worked": figures(False), "contact": contact_errors()}
+    tables["steps"] = table("Step|Reason", TRUE_STEPS.values())
     return [prose.format(**tables).strip()]
 
 

@@ -3,12 +3,13 @@ import math
 from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import pinjoint_tui as pj
 from pinjoint_tui.catalog.series import plate_stock
-from tests.joints import attempt
+from pinjoint_tui.catalog.shackles import all_shackles
+from tests.joints import attempt, quantity
 
 GRADES = {"pin_material": "42CrMo4+QT", "plate_material": "S355"}
 RAM = {"bore": 100, "pressure": 200, "relief_pressure": 250} | GRADES
@@ -147,3 +148,62 @@ def test_the_command(cli):
     out = cli("size", "joint", "--example")[1]
     assert "d pin diameter" in out
     assert "from the example: bore" in out
+
+
+def passes_with_more_of_each_default(name, joint):
+    run = attempt(name, joint)
+    defaults = run.calculator.defaults("metric")
+    for load in run.calculator.inputs:
+        if load.name in ("shock_factor", "side_load", "side_angle") and load.name not in joint:
+            raised = attempt(
+                name, joint | {load.name: quantity(defaults[load.symbol] * 1.001, load)}
+            )
+            if raised.outcome()[0] != "pass":
+                return False
+    return run.outcome()[0] == "pass"
+
+
+@settings(max_examples=30)
+@given(
+    st.sampled_from(all_shackles()),
+    st.floats(0.4, 0.99),
+    st.sampled_from([30, 60, 90]),
+    st.sampled_from(["S235", "S355", "S690QL"]),
+    st.sampled_from([{}, {"basis": "bth1", "design_category": "A"}]),
+)
+def test_no_padeye_leans_on_a_default_load(shackle, share, angle, steel, basis):
+    joint = {"load": share * shackle.wll, "sling_angle": angle, "shackle": shackle.name}
+    joint |= {"plate_material": steel} | basis
+    designs = pj.size("padeye", **joint).designs
+    assume(designs)
+    assert passes_with_more_of_each_default("padeye", joint | designs[0].texts)
+
+
+@settings(max_examples=10)
+@given(st.sampled_from(DUTIES), st.floats(4, 150))
+def test_no_joint_leans_on_a_default_load(duty, load):
+    joint = GRADES | duty | {"load": load * 1000}
+    designs = pj.size("joint", **joint).designs
+    assert designs
+    assert all(passes_with_more_of_each_default("joint", joint | d.texts) for d in designs)
+
+
+def test_a_design_exactly_on_its_limit_is_not_offered():
+    # A 10 mm eye of S355 bears 20 x 10 x 355 / 2 = 35.5 kN on a 20 mm pin.
+    joint = GRADES | {"load": 35500, "diameter": 20, "bending_model": "uniform"}
+    assert pj.size("joint", **joint).designs[0].texts["eye_thickness"] == "12 mm"
+    assert pj.size("joint", shock_factor=1, **joint).designs[0].texts["eye_thickness"] == "10 mm"
+
+
+def test_the_ears_of_a_sized_ram_do_not_buckle():
+    for design in pj.size("joint", **RAM).designs:
+        checks = pj.calculate("joint", **RAM | design.texts).to_dict()["checks"]
+        assert checks["fork_buckling"]["status"] == "pass"
+
+
+@pytest.mark.parametrize("units", ["metric", "imperial"])
+def test_the_hole_for_the_contact_model_lies_within_a_typed_fit(units):
+    joint = GRADES | {"load": "30 kN", "diameter": "25 mm", "eye_thickness": "20 mm"}
+    joint |= {"fork_thickness": "10 mm", "bending_model": "contact", "fit": "H7/g6"}
+    (design,) = pj.size("joint", units=units, **joint).designs
+    assert 25.018 <= design.sizes["hole_diameter"].least <= 25.021  # H7 is +0.021 mm

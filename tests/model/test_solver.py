@@ -172,9 +172,9 @@ def test_what_is_offered_passes_and_what_is_not_fails(calculator, name, data, ta
 
     def passes(value, slack=1e-11):
         run = attempt(calculator, joint | {name: value}, units)
-        return (
-            bool(run) and run.outcome()[0] == "pass" and (run.outcome()[1] or 0) <= target + slack
-        )
+        if not run or run.outcome()[0] != "pass":
+            return False
+        return all(c.rule or ratio <= target + slack for c, ratio in run.known_ratios().items())
 
     for end in (end for span in found.ranges for end in span if end):
         assert passes(end.text), end

@@ -54,6 +54,9 @@ def rating(diameter: str) -> list[Line]:
 
 # Gives `V_min` and `V_max`, the range in which one plane breaks.
 PLANE: list[Line] = [
+    Warn("given(R_pin) and 2 * R_pin / (pi * d**2) > 1400 * MPa",
+         "A rated load of {R_pin} needs over 1,400 MPa (203 ksi) in shear from a {d} pin. Check "
+         "the value and its unit."),
     strengths.PIN_TENSILE_FROM_MATERIAL,
     strengths.GREATEST_TENSILE,
     Refuse("pin_tensile_max", "Fu_max < Fu_pin",

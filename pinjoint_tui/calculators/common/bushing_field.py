@@ -7,7 +7,7 @@ BUSHING_MATERIAL = Input(
     "bushing_material",
     "Bushing material",
     "bushing_material",
-    help="Fills the three limits, from vendors' figures.",
+    help="Fills the bushing's limits, from vendors' figures.",
     choices=Choices(
         lambda: [Option(each.name, each.about, each.aliases) for each in all_bushings()],
         find_bushing,

@@ -35,13 +35,12 @@ def _modulus(part: str, symbol: str) -> Input:
                  filled_by=(f"{part}_material",))
 
 
-INPUTS = [
-    fields.length("fork_length", "Fork length", "L_f",
-                  "From the hole's centre to where the ears are held. Blank is 3 d.",
-                  ).but(optional=True, applies=CHOSEN),
-    _modulus("pin", "E_p"),
-    _modulus("plate", "E_l"),
-]
+FORK_LENGTH = fields.length(
+    "fork_length", "Fork length", "L_f",
+    "From the hole's centre to where the ears are held. Blank is 3 d.",
+).but(optional=True, applies=CHOSEN)
+PIN_MODULUS, PLATE_MODULUS = _modulus("pin", "E_p"), _modulus("plate", "E_l")
+INPUTS = [FORK_LENGTH, PIN_MODULUS, PLATE_MODULUS]
 
 
 def _modulus_of(material: Material) -> Found:

@@ -173,7 +173,9 @@ ALLOWABLE_TEAROUT = stress(
     "The plate's strength in shear, before the safety factor.",
     "plate_material plate_yield",
 )
-PIN_YIELD = stress("pin_yield", "Pin yield", "Fy_pin", "Least yield strength.", "pin_material")
+PIN_YIELD = stress("pin_yield", "Pin yield", "Fy_pin", "Least yield strength.", "pin_material").but(
+    usual=(5, 2000)
+)
 PIN_TENSILE = stress(
     "pin_tensile",
     "Pin tensile",
@@ -183,7 +185,7 @@ PIN_TENSILE = stress(
 ).but(also=_from_hardness)
 PLATE_YIELD = stress(
     "plate_yield", "Plate yield", "Fy", "Least yield strength at this thickness.", "plate_material"
-)
+).but(usual=(5, 1400))
 PLATE_TENSILE = stress(
     "plate_tensile", "Plate tensile", "Fu", "Least tensile strength.", "plate_material"
 ).but(also=_from_hardness)

@@ -5,8 +5,9 @@ from dataclasses import replace
 from pinjoint_tui.calculators.common import fields
 from pinjoint_tui.calculators.common.strengths import (
     plate_strength,
+    possible_pin,
+    possible_plate,
     steel_only,
-    yield_below_tensile,
 )
 from pinjoint_tui.model.calculator import Note, Onward
 from pinjoint_tui.model.sheet import Line, Refuse, Step
@@ -29,13 +30,20 @@ HOLE_FITS: list[Line] = [
 CODE_PLATE: list[Line] = [
     *HOLE_FITS,
     *steel_only("pin_material", "plate_material"),
+    *possible_pin(has_tensile=False),
+    *possible_plate(has_tensile=True),
     plate_strength("Fy", "yield"),
     plate_strength("Fu", "tensile"),
-    yield_below_tensile("plate_yield", "Fy", "Fu"),
     fields.SHOCK_LOAD,
     Step("b_e", "(w - D_h) / 2", LENGTH, "Side ligament", source="Geometry"),
 ]
 
+DISHING = Note(
+    "Dishing",
+    "A thin, wide plate bulges behind the pin before its net section yields. Where the side wall "
+    "is over four thicknesses, only that much of it counts. The limit is ASME BTH-1's, and using "
+    "it outside that code is our choice.",
+)
 AXIAL_ONLY = Note(
     "Load direction",
     "Tension along the plate's centre line only, with the hole on that line. Several plates share "

@@ -163,12 +163,73 @@ def least_yield(symbol: str, plate: str, label: str, when: str) -> list[Line]:
     return [Step(symbol, each, STRESS, label, when=when, source=source) for each in formulas]
 
 
-def yield_below_tensile(name: str, yielding: str, tensile: str) -> Refuse:
-    return Refuse(
-        name,
-        f"{yielding} > {tensile}",
-        f"{{{yielding}}} is above the tensile strength, {{{tensile}}}. Check both values.",
-    )
+def _strength_if_listed(which: str, flat: bool, material: Material, size: float) -> Found | None:
+    try:
+        return _strength(which, flat, material, size)
+    except BadValueError:
+        return None  # the user typed the strength, so the grade need not cover this size
+
+
+LISTED_PIN_YIELD = Lookup(
+    "Fy_pin",
+    partial(_strength_if_listed, "yield", False),
+    STRESS,
+    "Pin yield",
+    using="pin_material d",
+)
+
+
+def _yield_below_tensile(
+    part: str, size: str, *, flat: bool, has_tensile: bool, when: str = "True"
+) -> list[Line]:
+    """Refuse a tensile strength below the yield, whether either is typed or is the grade's."""
+    yielding, tensile = ("Fy_pin", "Fu_pin") if part == "pin" else ("Fy", "Fu")
+    material = f"{part}_material"
+    cure = "Correct the value, or clear the material."
+
+    def of_the_grade(symbol: str, which: str, typed: str) -> Lookup:
+        find, label = partial(_strength_if_listed, which, flat), f"The {part} grade's {which}"
+        return Lookup(symbol, find, STRESS, label, using=f"{material} {size}",
+                      when=f"{typed} and {when}")  # fmt: skip
+
+    grade_yield, grade_tensile = f"Fy_g{size}", f"Fu_g{size}"
+    only_yield = f"given({yielding})" + (f" and not given({tensile})" if has_tensile else "")
+    lines: list[Line] = [
+        of_the_grade(grade_tensile, "tensile", only_yield),
+        Refuse(
+            f"{part}_yield",
+            f"{yielding} > {grade_tensile}",
+            f"{{{yielding}}} is above the tensile strength of {{{material}}}, "
+            f"{{{grade_tensile}}}. {cure}",
+        ),
+    ]
+    if has_tensile:
+        lines += [
+            of_the_grade(grade_yield, "yield", f"given({tensile}) and not given({yielding})"),
+            Refuse(
+                f"{part}_tensile",
+                f"{grade_yield} > {tensile}",
+                f"{{{tensile}}} is below the yield of {{{material}}}, {{{grade_yield}}}. {cure}",
+            ),
+            Refuse(
+                f"{part}_yield",
+                f"{yielding} > {tensile}",
+                f"{{{yielding}}} is above the tensile strength, {{{tensile}}}. Check both values.",
+            ),
+        ]
+    return lines
+
+
+def possible_pin(*, has_tensile: bool) -> list[Line]:
+    """Return the lines that refuse a pin whose tensile strength is below its yield."""
+    return _yield_below_tensile("pin", "d", flat=False, has_tensile=has_tensile)
+
+
+def possible_plate(
+    thickness: str = "t", *, has_tensile: bool, flat: bool = True, when: str = "True"
+) -> list[Line]:
+    """Return the lines that refuse a plate whose tensile strength is below its yield."""
+    return _yield_below_tensile("plate", thickness, flat=flat, has_tensile=has_tensile, when=when)
 
 
 def steel_only(*materials: str, when: str = "") -> list[Line]:

@@ -1,7 +1,7 @@
-"""One pin, eye and fork, with every check. It calls the other calculators, and has no strength
-formula of its own."""
+"""One pin, eye and fork, with every check. Most come from the other calculators."""
 
-from pinjoint_tui.calculators.common import contact, sketches
+from pinjoint_tui.calculators.common import contact, plates, sketches
+from pinjoint_tui.calculators.joint import buckling, movement
 from pinjoint_tui.calculators.joint.form import FOLDED, FORM
 from pinjoint_tui.calculators.joint.sheet import SHEET
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
@@ -36,9 +36,12 @@ CALCULATOR = Calculator(
         volume=f"pi * d**2 / 4 * (b + 2 * c + 2 * a) + {_EYE} + 2 * {_EAR}",
         usual=[
             Usual("gap", {"metric": "1 mm", "imperial": "1/32 in"}),
+            Usual("hole_diameter", "d + ES", when=f"{contact.CHOSEN} and given(fit)",
+                  is_limit=True),
             Usual("hole_diameter", "1.005 * d", when=contact.CHOSEN, fine=True),
             Usual("bushing_diameter", "1.2 * d", when="given(bushing_material)"),
         ],
+        spare=["shock_factor"],
         suits="D_fork <= 1.1 * d and (not known(d_i) or d_i <= 0.6 * d)",
     ),
     notes=[
@@ -47,17 +50,21 @@ CALCULATOR = Calculator(
              "judged at working load. A ram's cycle runs from minus its pull to its thrust. The "
              "plates are checked as if the peak load pulled them, even if it only ever pushes."),
         Note("Where the checks come from",
-             "Clevis pin for the pin, and Lug for each plate. Half-yoke gives wear of steel on "
-             "steel; Bushing, Fit and Fatigue give their own. See each for its assumptions."),
+             "Clevis pin for the pin, and Lug for each plate. Bushing, Fit and Fatigue give their "
+             "own. See each for its assumptions."),
+        plates.DISHING,
+        buckling.NOTE,
+        movement.NOTE,
         Note("Design codes",
              "ASME BTH-1 and AISC 360 say nothing of the pin, which keeps its checks on yield, "
-             "with the safety factor. Eurocode 3 checks the pin on even bearing, so fatigue then "
-             "does too."),
+             "with the safety factor. Under BTH-1 the pin takes the design factor if that is "
+             "greater. Eurocode 3 checks the pin on even bearing, so fatigue then does too."),
         contact.NOTE,
         Note("A bushing",
              "It sits in the eye, and its outside is the eye's hole: measure the end distance "
-             "from there. The pin is taken to be held still in the fork. Bearing at peak load is "
-             "still judged on the pin's diameter."),
+             "from there. The pin is taken to be held still in the fork. At peak load the "
+             "bushing is held to its static limit, and the eye's bearing is still judged on the "
+             "pin's diameter."),
         Note("Checked against",
              "No published example of its own. Tests hold each check to its own calculator."),
     ],

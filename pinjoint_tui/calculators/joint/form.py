@@ -11,16 +11,21 @@ from pinjoint_tui.calculators.common import (
     fields,
     section,
     strengths,
+    wear,
 )
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.inputs import Input, one_of
 
 BUSHED = "(given(bushing_material) or given(D_b))"
+SLIDING = f"((given(beta) or given(f) or given(n_r)) and not {wear.STILL})"
 MOVING = (
-    "(given(beta) or given(f) or given(n_r) or given(bushing_material) or given(lubrication) "
-    "or given(p_lim))"
+    "((given(beta) or given(f) or given(n_r) or given(bushing_material) or given(lubrication) "
+    f"or given(p_lim)) and not {wear.STILL})"
 )
+ROTATES = "(known(rotates) and rotates == 'yes')"
 CYCLED = "(given(n_c) or given(P_min))"
+PIN_CYCLED = f"({CYCLED} or {ROTATES})"
+PUSHED = "(given(D) or (known(P_min) and P_min < 0 * newton))"
 _EUROCODE = "basis == 'en1993'"
 
 
@@ -72,8 +77,9 @@ FORM = {
         _from(fatigue.CALCULATOR, "min_load").but(
             default=None, optional=True,
             help="Negative if the load reverses. Blank is 0, or minus a ram's pull."),
-        _from(fatigue.CALCULATOR, "finish", CYCLED),
-        _from(fatigue.CALCULATOR, "reliability", CYCLED),
+        _from(fatigue.CALCULATOR, "pin_rotates"),
+        _from(fatigue.CALCULATOR, "finish", PIN_CYCLED),
+        _from(fatigue.CALCULATOR, "reliability", PIN_CYCLED),
     ],
     "Basis and factors": [
         Input("basis", "Basis", "basis", default="yield", help="What the strength is judged by.",
@@ -81,7 +87,9 @@ FORM = {
                               "bth1": "ASME BTH-1", "en1993": "Eurocode 3", "aisc": "AISC 360"})),
         fields.SAFETY_FACTOR.but(help="On yield, and on the pin's endurance. A code has its own."),
         bending.MODEL.but(applies="basis != 'en1993'"),
-        *contact.INPUTS,
+        contact.FORK_LENGTH.but(applies=f"{contact.CHOSEN} or {PUSHED}"),
+        contact.PIN_MODULUS,
+        contact.PLATE_MODULUS.but(applies=f"{contact.CHOSEN} or {PUSHED}"),
         _from(bth1.CALCULATOR, "design_category", "basis == 'bth1'"),
         _from(bth1.CALCULATOR, "end_radius", "basis == 'bth1'"),
         _from(bth1.CALCULATOR, "clearance_waiver", "basis == 'bth1'"),
@@ -107,8 +115,9 @@ FORM = {
             fields.ALLOWABLE_TENSION.but(symbol="sigma_t"), fields.ALLOWABLE_TEAROUT)),
         _from(half_yoke.CALCULATOR, "bearing_limit", f"not {BUSHED}"),
         _from(bushing.CALCULATOR, "pressure_limit", BUSHED),
-        _from(bushing.CALCULATOR, "speed_limit", BUSHED),
-        _from(bushing.CALCULATOR, "pv_limit", BUSHED),
+        _from(bushing.CALCULATOR, "speed_limit", f"{BUSHED} or {SLIDING}"),
+        _from(bushing.CALCULATOR, "pv_limit", f"{BUSHED} or {SLIDING}"),
+        _from(bushing.CALCULATOR, "static_limit", BUSHED),
     ],
 }
 FOLDED = list(FORM)[4:]

@@ -2,24 +2,15 @@
 
 from collections.abc import Mapping
 
-from pinjoint_tui.calculators import (
-    aisc,
-    bth1,
-    bushing,
-    clevis,
-    en1993,
-    fatigue,
-    fit,
-    half_yoke,
-    lug,
-)
+from pinjoint_tui.calculators import aisc, bth1, clevis, en1993, fatigue, lug
 from pinjoint_tui.calculators.common import contact, cylinder, section, strengths
-from pinjoint_tui.calculators.joint.form import BUSHED, CYCLED, MOVING
+from pinjoint_tui.calculators.joint import buckling, movement
+from pinjoint_tui.calculators.joint.form import CYCLED, MOVING, PIN_CYCLED, ROTATES
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.parts import Part, same
-from pinjoint_tui.model.sheet import Case, Line, Refuse, Require, Warn, cases
+from pinjoint_tui.model.sheet import Case, Line, Refuse, Require, Step, Warn, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
-from pinjoint_tui.units.kinds import FORCE, LENGTH, STRESS
+from pinjoint_tui.units.kinds import FORCE, LENGTH, NUMBER, STRESS
 
 
 def _named(prefix: str, names: str) -> dict[str, str]:
@@ -39,6 +30,8 @@ _IN_CONTACT = same(f"D_h {contact.SYMBOLS}") | {"w": "min(w, w_f)"}
 _CODE = "basis != 'yield'"
 _EUROCODE = "basis == 'en1993'"
 _FACTORS = same("gamma_F gamma_M0 gamma_M2 gamma_M6")
+_PIN_FACTOR = {"SF": "SF_pin if known(SF_pin) else SF"}
+_TURNS = f"{MOVING} or {ROTATES}"
 _MODEL = {"model": f"'uniform' if {_EUROCODE} else model"}
 # A pressed-in bushing is the pin that the eye feels. On the pin's own diameter, the codes' terms
 # for clearance would take the bushing's wall for play.
@@ -101,9 +94,14 @@ _PARTS: list[Line] = [
            "Eurocode 3 has its own moment, the uniform one. Clear this."),
     *strengths.steel_only("pin_material", "plate_material", "fork_material",
                           when=f"{_CODE} or {CYCLED}"),
+    *strengths.steel_only("pin_material", when=ROTATES),
+    *movement.HOLE_WITHIN_THE_FIT,
+    *strengths.possible_pin(has_tensile=True),
+    *strengths.possible_plate("b", has_tensile=True),
+    *strengths.possible_plate("a", has_tensile=True, when="not given(fork_material)"),
     *section.WHICH_THREAD,
     strengths.PIN_YIELD_FROM_MATERIAL,
-    strengths.pin_strength("Fu_pin", "tensile", when=f"{_EUROCODE} or {CYCLED}"),
+    strengths.pin_strength("Fu_pin", "tensile", when=f"{_EUROCODE} or {PIN_CYCLED}"),
     strengths.plate_strength("Fy_fork", "yield", "a", "Fork", material="fork_material"),
     *strengths.eye_and_fork_strength("Fy", "yield"),
     strengths.plate_strength("Fu_fork", "tensile", "a", "Fork", material="fork_material",
@@ -127,11 +125,14 @@ _PARTS: list[Line] = [
     *cases("E_l", STRESS, "Plate modulus", Case("min(E_eye, E_fork)"),
            Case("min(210000 * MPa, E_fork)"), source="The lower of the two"),
     *contact.properties(),
+    *bth1.design_factor("basis == 'bth1'"),
+    Step("SF_pin", "max(SF, N_d)", NUMBER, "Safety factor on the pin",
+         source="The pin needs the margin of its design category too"),
 ]
 
 _STRENGTH: list[Line] = [
-    Part("Pin", clevis.CALCULATOR, _AT_PEAK | _PIN | _IN_CONTACT | same("SF model tau_a sigma_a"),
-         group="Pin",
+    Part("Pin", clevis.CALCULATOR, _AT_PEAK | _PIN | _IN_CONTACT | _PIN_FACTOR
+         | same("model tau_a sigma_a"), group="Pin",
          checks=_named("pin", "pin_shear pin_bending pin_ovalling shear_yield bending_yield"),
          results=same("M sigma tau k_eye k_fork delta k_j"), when=f"not {_EUROCODE}", warns=True),
     Part("Pin", en1993.CALCULATOR,
@@ -140,40 +141,28 @@ _STRENGTH: list[Line] = [
          checks=_named("pin", "pin_shear pin_bending combined service_bearing service_bending "
                               "contact")),
     *_each_plate(lug.CALCULATOR, same("SF tau_t p_a") | {"sigma_a": "sigma_t"},
-                 "bearing net_section tearout bearing_yield net_yield tearout_yield",
+                 "bearing net_section dishing tearout bearing_yield net_yield tearout_yield",
                  "basis == 'yield'"),
     *_each_plate(bth1.CALCULATOR,
-                 same("category r waiver") | {"rotating": f"'yes' if {MOVING} else 'no'"},
+                 same("category r waiver") | {"rotating": f"'yes' if {_TURNS} else 'no'"},
                  "tension fracture shear bearing", "basis == 'bth1'", _BUSHING_AS_PIN),
     *_each_plate(aisc.CALCULATOR, same("method gamma_F"),
                  "tension shear bearing gross_yield end_distance width clearance",
                  "basis == 'aisc'", _BUSHING_AS_PIN),
     _to_eurocode("Eye", {"a": "b / 2"}),
     _to_eurocode("Fork", {"b": "2 * a"}),
+    *_each_plate(lug.CALCULATOR, {"P": "gamma_F * F_peak", "SF": "gamma_M0"}, "dishing", _EUROCODE),
     Part("Pin in its bushing", lug.CALCULATOR,
-         _AT_PEAK | same("d Fy_pin SF p_a") | {"t": "b", "Fy": "Fy_eye"}, group="Pin",
+         _AT_PEAK | _PIN_FACTOR | same("d Fy_pin p_a") | {"t": "b", "Fy": "Fy_eye"}, group="Pin",
          checks={"bearing": "pin_bearing"},
          when="given(D_b) and (basis == 'bth1' or basis == 'aisc')"),
 ]
 
-_WEAR = {"P": "max(F, -P_min) if known(P_min) else F"}
-_SERVICE: list[Line] = [
-    *(Part(f"{group} wear", half_yoke.CALCULATOR,
-           _WEAR | same("d b a lubrication p_lim pin_material"),
-           group=group, checks={f"{group.lower()}_bearing": f"{group.lower()}_wear"},
-           labels={f"{group.lower()}_bearing": "Wear"}, when=f"{MOVING} and not {BUSHED}",
-           warns=True)
-      for group in _PLATES),
-    Part("Bushing", bushing.CALCULATOR,
-         _WEAR | same("d beta f n_r bushing_material p_max v_max pv_max") | {"L": "b"},
-         group="Bushing", checks=_named("bushing", "bearing sliding_speed pv"),
-         labels={"sliding_speed": "Speed"}, when=f"{MOVING} and {BUSHED}", warns=True),
-    Part("Fit", fit.CALCULATOR, same("d fit c_max"), group="Fit",
-         checks=_named("fit", "stays_free clearance"), when="given(fit)", warns=True),
+_FATIGUE: list[Line] = [
     Part("Pin fatigue", fatigue.CALCULATOR,
-         _THE_CYCLE | _PIN | _MODEL | _IN_CONTACT | same("SF finish reliability"), group="Pin",
-         checks=_named("pin", "pin_fatigue shear_fatigue ovalling_fatigue"), when=CYCLED,
-         warns=True),
+         _THE_CYCLE | _PIN | _MODEL | _IN_CONTACT | same("SF finish reliability rotates"),
+         group="Pin", checks=_named("pin", "pin_fatigue shear_fatigue ovalling_fatigue"),
+         when=PIN_CYCLED, warns=True),
     *(Part(f"{group} fatigue", fatigue.CALCULATOR, _THE_CYCLE | same("d n_c") | plate, group=group,
            checks={f"plate_{mode}": f"{group.lower()}_{mode}" for mode in ("fatigue", "peak")},
            labels={"plate_fatigue": "Fatigue", "plate_peak": "Cyclic peak"}, when=CYCLED,
@@ -185,7 +174,9 @@ SHEET: list[Line] = [
     *_LOADS,
     *_PARTS,
     *_STRENGTH,
-    *_SERVICE,
+    *buckling.LINES,
+    *movement.LINES,
+    *_FATIGUE,
     *no_factor_under_one("K SF gamma_F gamma_M0 gamma_M2 gamma_M6"),
     Carries("F", scaled="P p p_r",
             uneven=f"{_EUROCODE} or given(P_min) or given(d_i) or {contact.CHOSEN}",
@@ -211,5 +202,6 @@ SHEET: list[Line] = [
          "The plates' allowables are not used: a design code goes by yield and tensile strength."),
     Warn(f"{_EUROCODE} and (given(tau_a) or given(sigma_a))",
          "The pin's allowables are not used: Eurocode 3 goes by yield and tensile strength."),
-    Warn(f"given(D_b) and not {MOVING}", "The bushing is not checked until it has a movement."),
+    Warn(f"given(D_b) and not {MOVING} and not given(beta)",
+         "The bushing's wear is not checked until it has a movement."),
 ]

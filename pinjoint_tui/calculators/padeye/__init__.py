@@ -1,8 +1,8 @@
 """A lifting padeye, whole: a round-topped plate welded to a base, and pulled through a shackle."""
 
 from pinjoint_tui.calculators.common import sketches
-from pinjoint_tui.calculators.padeye import base, hole, shackle
-from pinjoint_tui.calculators.padeye.form import DNV, FORM
+from pinjoint_tui.calculators.padeye import base, hole, load, pin, shackle, weldability
+from pinjoint_tui.calculators.padeye.form import DNV, E271, FORM
 from pinjoint_tui.model.calculator import Calculator, Note
 from pinjoint_tui.model.sizing import Sizing, Usual
 from pinjoint_tui.model.totals import Carries, Total, no_factor_under_one
@@ -24,8 +24,8 @@ CALCULATOR = Calculator(
     folded=["Cheeks", "Base and weld", "Side load", "Typed strengths"],
     lists_idle_defaults=False,
     sheet=[
-        *hole.LOAD, *shackle.DIMENSIONS, *hole.PLATE, *base.GEOMETRY,
-        *hole.CHECKS, *base.CHECKS, *shackle.CHECKS,
+        *load.LINES, *shackle.DIMENSIONS, *hole.PLATE, *weldability.LINES, *base.GEOMETRY,
+        *hole.CHECKS, *base.CHECKS, *shackle.CHECKS, *pin.LINES,
         *no_factor_under_one("K SF gamma_F"),
         # DNV's bearing goes as the root of the load.
         Carries(scaled="P W_l", uneven=DNV, label="Sling load up to"),
@@ -44,9 +44,10 @@ CALCULATOR = Calculator(
         between={"end_radius": ("0.9 * D_h", "3 * D_h")},
         volume=f"({_TOP} + {_BELOW}) * t + {_CHEEKS}",
         usual=[
-            Usual("hole_diameter", "1.05 * d", when=hole.E271, fine=True),
-            Usual("hole_diameter", "max(1.03 * d, d + 1 * mm)", when=f"not {hole.E271}"),
+            Usual("hole_diameter", "1.05 * d", when=E271, fine=True),
+            Usual("hole_diameter", "max(1.03 * d, d + 1 * mm)", when=f"not {E271}"),
         ],
+        spare=["shock_factor", "side_load"],
     ),
     notes=[
         Note("Which load",
@@ -74,9 +75,16 @@ CALCULATOR = Calculator(
              "for base fillets under DNV; a filler's yield as 0.8 of its tensile strength; and "
              "no filler counted above 2.4 times the plate's yield, where the plate tears first."),
         Note("Side load",
-             "It acts at the centre of the shackle's bow, and bends and twists the base. Above "
-             "5%, the section through the hole is checked in bending too: our choice. The "
-             "shackle is derated by Crosby's table, whoever made it."),
+             "It acts at the centre of the shackle's bow, and bends and twists the base. Any side "
+             "load also bends the section through the hole: this check is our choice. A Crosby "
+             "shackle up to 85 t is derated by Crosby's table, and any other by ASME B30.26."),
+        Note("Sharing under DNV",
+             "DNV 2.7-1 shares the load between one fewer legs than there are padeyes, and at most "
+             "three. A single padeye takes 5/3 of the lifted load. In DNV 2.7-3 the operational "
+             "class and the lifted mass give the load factor, and more than four legs count as "
+             "four. The factor of 1.4 for one leg is our choice."),
+        pin.NOTE,
+        weldability.NOTE,
         Note("Sizing",
              "It chooses the hole, the thickness and the end radius, for the shackle, cheeks, "
              "base and welds that are typed."),
@@ -86,7 +94,6 @@ CALCULATOR = Calculator(
     ],
     not_covered=[
         "The structure under the base, and lamellar tearing", "The slings",
-        "A plain pin's bending, and its shear until its grade is given",
         "Whether the shackle fouls the base", "Least weld and shackle sizes of a code",
         "Buckling, and dishing except on BTH-1", "Fatigue",
     ],

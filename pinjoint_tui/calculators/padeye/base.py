@@ -1,8 +1,9 @@
 """The plate where it meets the base, and the welds."""
 
-from pinjoint_tui.calculators.padeye.form import DNV
-from pinjoint_tui.calculators.padeye.hole import CHEEKS, DNV_1, DNV_3, E271, limit
-from pinjoint_tui.model.sheet import Case, Check, Line, Refuse, Step, Warn, cases
+from pinjoint_tui.calculators.padeye.form import DNV, DNV_1, DNV_3, E271
+from pinjoint_tui.calculators.padeye.hole import CHEEKS, limit
+from pinjoint_tui.calculators.padeye.weldability import SOFTENED
+from pinjoint_tui.model.sheet import Case, Check, Line, Refuse, Sides, Step, Warn, cases
 from pinjoint_tui.units.kinds import (
     AREA,
     FORCE,
@@ -15,7 +16,9 @@ from pinjoint_tui.units.kinds import (
 )
 
 _FULL = "weld == 'full'"
-_BASE = "given(W) and given(h)"
+_BASE = "given(W)"
+_LOWEST = "Even with the hole as low as it can be"
+_WIDEST_FILLET = "Even with a fillet as large as the cheek is thick"
 _AS_LINES = "The weld as a line"
 
 
@@ -39,47 +42,83 @@ GEOMETRY: list[Line] = [
 
 _WELD_LIMITS: list[Line] = [
     Step("Fy_w", "min(Fy, 0.8 * E_xx)", STRESS, "Yield of a weld",
-         when=f"({DNV} and (given(s_c) or given(s_b))) or {_FULL}",
+         when=f"({DNV} and ({CHEEKS} or given(s_b))) or {_FULL}",
          source="Our choice: the weaker of plate and filler"),
     *limit("sigma_w", "Fy_w", "Limit of a weld"),
     Step("tau_w", "0.6 * min(E_xx, 2.4 * Fy) / (1.2 * N_d)", STRESS, "Limit on a fillet's throat",
-         when="given(s_c) or given(s_b)",
+         when=f"{CHEEKS} or given(s_b)",
          source="ASME BTH-1, second-hand. The cap for a weak plate is ours"),
 ]
 
+
+def _cheek_weld_stress(symbol: str, leg: str, when: str, name: str | None = None) -> list[Step]:
+    throat = f"a_{symbol.removeprefix('tau_')}"
+    return [
+        Step(throat, f"0.7071 * {leg}", LENGTH, "Throat of the cheek weld", when=when,
+             source="A fillet counts only up to the cheek's thickness"),
+        *cases(symbol, STRESS, "Cheek weld stress",
+               Case(f"F * t_c / ((t + t_c) * 2 * R_c * {throat})", when=E271,
+                    source=f"{DNV_1}: one source"),
+               Case(f"F * t_c / (T * 2 * R_c * {throat})", source=DNV_3),
+               name=name),
+    ]
+
+
 _CHEEK_WELD: list[Line] = [
-    Step("a_c", "0.7071 * s_c", LENGTH, "Throat of the cheek weld", source="Geometry"),
-    *cases("tau_c", STRESS, "Cheek weld stress",
-           Case("F * t_c / ((t + t_c) * 2 * R_c * a_c)", when=E271, source=f"{DNV_1}: one source"),
-           Case("F * t_c / (T * 2 * R_c * a_c)", source=DNV_3),
-           name="cheek_weld_stress"),
-    Check("cheek_weld", "Cheek weld", "tau_c", "sigma_w", STRESS, when=f"{CHEEKS} and {DNV}",
-          asks_for="cheek_weld"),
-    Check("cheek_weld", "Cheek weld", "tau_c", "tau_w", STRESS, when=f"{CHEEKS} and not {DNV}",
-          asks_for="cheek_weld"),
+    *_cheek_weld_stress("tau_c", "min(s_c, t_c)", "given(s_c)", "cheek_weld_stress"),
+    *_cheek_weld_stress("tau_c0", "t_c", "not given(s_c)"),
+    *(Check("cheek_weld", "Cheek weld", "tau_c", capacity, STRESS, when=f"{CHEEKS} and {basis}",
+            asks_for="cheek_weld", at_best=[Sides("tau_c0", capacity, _WIDEST_FILLET)],
+            doubts=[SOFTENED])
+      for capacity, basis in (("sigma_w", DNV), ("tau_w", f"not {DNV}"))),
 ]
+
+
+def _plate_stress(height: str, tag: str) -> list[Step]:
+    """Return the steps to `sigma_v{tag}`. Only those at the typed height are results."""
+    return [
+        Step(f"M_i{tag}", f"P_x * {height}", TORQUE, "Moment in plane", source="Statics",
+             name=None if tag else "in_plane_moment"),
+        Step(f"M_o{tag}", f"P_z * ({height} + e * sin(theta))", TORQUE, "Moment out of plane",
+             when=_BASE, name=None if tag else "out_of_plane_moment",
+             source="The side load acts at the shackle's bow"),
+        Step(f"sigma_b{tag}",
+             f"P_y / (W * t) + 6 * M_i{tag} / (t * W**2) + 6 * M_o{tag} / (W * t**2)", STRESS,
+             "Direct stress, at a corner", source="Tension, and bending about both axes"),
+        Step(f"sigma_v{tag}", f"sqrt(sigma_b{tag}**2 + 3 * tau_b**2)", STRESS, "Base stress",
+             name=None if tag else "base_stress", source="Von Mises, as if both were at one point"),
+    ]
+
+
+def _weld_force(tag: str) -> list[Step]:
+    """Return the steps to `q`, or to `q_0`, from the moments with the same tag."""
+    return [
+        Step(f"q_y{tag}", f"P_y / L_w + M_i{tag} / S_i + M_o{tag} / S_o", LINE_LOAD, "Away from it",
+             source=_AS_LINES),
+        Step(f"q_{tag}" if tag else "q", f"sqrt(q_x**2 + q_y{tag}**2 + q_z**2)", LINE_LOAD,
+             "Weld force", name=None if tag else "weld_force", source="At the worst corner"),
+    ]
+
 
 _PLATE: list[Line] = [
     Step("P_x", "F * cos(theta) * cos(beta)", FORCE, "Load along the base", when=_BASE,
          source="Statics"),
     Step("P_y", "F * sin(theta) * cos(beta)", FORCE, "Load away from the base", when=_BASE,
          source="Statics"),
-    Step("M_i", "P_x * h", TORQUE, "Moment in plane", name="in_plane_moment", source="Statics"),
-    Step("M_o", "P_z * (h + e * sin(theta))", TORQUE, "Moment out of plane", when=_BASE,
-         name="out_of_plane_moment", source="The side load acts at the shackle's bow"),
     Step("M_t", "P_z * e * cos(theta)", TORQUE, "Twist", when=_BASE,
          source="The side load acts at the shackle's bow"),
-    Step("sigma_b", "P_y / (W * t) + 6 * M_i / (t * W**2) + 6 * M_o / (W * t**2)", STRESS,
-         "Direct stress, at a corner",
-         source="Tension, and bending about both axes"),
-    Step("Z_t", "(1 / 3 - 0.2 * t / W) * W * t**2", MODULUS, "Modulus in twist", when=_BASE,
+    Step("Z_t", "(1 / 3 - 0.2 * t / W) * W * t**2", MODULUS, "Modulus in twist",
          source="A thin rectangle"),
     Step("tau_b", "1.5 * sqrt(P_x**2 + P_z**2) / (W * t) + M_t / Z_t", STRESS,
          "Shear stress, at mid-side",
          source="Transverse shear, and torsion"),
-    Step("sigma_v", "sqrt(sigma_b**2 + 3 * tau_b**2)", STRESS, "Base stress", name="base_stress",
-         source="Von Mises, as if both were at one point"),
-    Check("base", "Base", "sigma_v", "sigma_a", STRESS),
+    *cases("h_0", LENGTH, "Lowest height of the hole",
+           Case("R_c", when=f"{_BASE} and not given(h)"),
+           Case("D_h / 2", when=f"{_BASE} and not given(h)"), source="Geometry"),
+    *_plate_stress("h", ""),
+    *_plate_stress("h_0", "0"),
+    Check("base", "Base", "sigma_v", "sigma_a", STRESS, doubts=[SOFTENED],
+          at_best=[Sides("sigma_v0", "sigma_a", _LOWEST)]),
 ]
 
 _BASE_WELD: list[Line] = [
@@ -90,14 +129,15 @@ _BASE_WELD: list[Line] = [
                   "W * (3 * t**2 + W**2) / 6"),
     Step("q_x", "P_x / L_w + M_t * t / (2 * J_w)", LINE_LOAD, "Along the base", source=_AS_LINES),
     Step("q_z", "P_z / L_w + M_t * W / (2 * J_w)", LINE_LOAD, "Across it", source=_AS_LINES),
-    Step("q_y", "P_y / L_w + M_i / S_i + M_o / S_o", LINE_LOAD, "Away from it", source=_AS_LINES),
-    Step("q", "sqrt(q_x**2 + q_y**2 + q_z**2)", LINE_LOAD, "Weld force", name="weld_force",
-         source="At the worst corner"),
+    *_weld_force(""),
+    *_weld_force("0"),
     *cases("q_a", LINE_LOAD, "What the fillet carries",
            Case("0.7071 * s_b * sigma_w / sqrt(3)", when=DNV, source="Our choice: shear yield"),
            Case("0.7071 * s_b * tau_w", source="Throat times its limit")),
-    Check("base_weld", "Base weld", "q", "q_a", LINE_LOAD, when=f"not {_FULL}"),
+    Check("base_weld", "Base weld", "q", "q_a", LINE_LOAD, when=f"not {_FULL}",
+          at_best=[Sides("q_0", "q_a", _LOWEST)], doubts=[SOFTENED]),
     Check("base_weld", "Base weld", "sigma_v", "sigma_w", STRESS, when=_FULL,
+          at_best=[Sides("sigma_v0", "sigma_w", _LOWEST)], doubts=[SOFTENED],
           source="Full penetration: the plate's own stress"),
 ]
 

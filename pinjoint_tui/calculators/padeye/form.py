@@ -12,7 +12,9 @@ from pinjoint_tui.units.reading import read_value
 from pinjoint_tui.units.showing import show
 
 DNV = "(basis == 'dnv-e271' or basis == 'dnv-e273')"
-_BTH1 = "basis == 'bth1'"
+YIELD, BTH1, E271, E273 = (f"basis == '{b}'" for b in ("yield", "bth1", "dnv-e271", "dnv-e273"))
+DNV_1, DNV_3 = "DNV 2.7-1, second-hand", "DNV 2.7-3, second-hand"
+CLASS_FACTORS = {"R60": 0.8, "R45": 0.6, "R30": 0.4}
 _FROM = re.compile(r"(.+?) *(?:from|to|off) (?:the )?(vertical|horizontal|base)", re.I).fullmatch
 
 
@@ -89,6 +91,9 @@ FORM: dict[str, list[Input]] = {
         Input("legs", "Legs carrying", "n_l", COUNT,
               "Those that carry it: of four on a stiff load, count two or three.",
               optional=True, usual=(1, 16), applies="known(W_l)"),
+        Input("padeyes", "Padeyes fitted", "n_p", COUNT,
+              "Number of padeyes fitted. DNV 2.7-1 counts one fewer, and at most three.",
+              optional=True, usual=(1, 16), applies=E271, exact_heading=True),
         Input("sling_angle", "Sling angle", "theta", ANGLE,
               "From the base: 90 is straight up. Or type: 30 from vertical.",
               sign="zero", usual=(0, 90), also=_angle_in_words, said_as=_both_ways),
@@ -98,8 +103,12 @@ FORM: dict[str, list[Input]] = {
         Input("shackle", "Shackle", "shackle", optional=True,
               help="By its rating and range, as G-2130 17t. Solve for the smallest.",
               choices=Choices(_shackles, _shackle, ladders=_ladders)),
-        fields.length("diameter", "Pin diameter", "d", "Of the shackle's pin.",
+        fields.length("diameter", "Pin diameter", "d", "Of the shackle's pin, or of a plain pin.",
                       ).but(filled_by=("shackle",)),
+        fields.length("pin_span", "Pin span", "s",
+                      "For a plain pin: the distance between the centres of its two supports.",
+                      ).but(optional=True, applies="given(d) or not known(shackle)",
+                            exact_heading=True),
         _optional("sling_diameter", "Sling diameter", "d_s",
                   "Of the rope or link, which needs room between the plate and the bow."),
     ],
@@ -113,9 +122,13 @@ FORM: dict[str, list[Input]] = {
         Input("basis", "Basis", "basis", default="yield", choices=one_of(_BASES, _OTHER_NAMES),
               help="Whose formulas and limits to check by."),
         fields.SAFETY_FACTOR.but(applies="basis == 'yield'", help="Divides each strength."),
-        bth1.DESIGN_CATEGORY.but(optional=True, applies=_BTH1, goes_with=()),
-        bth1.CALCULATOR.by_name["clearance_waiver"].but(applies=_BTH1),
+        bth1.DESIGN_CATEGORY.but(optional=True, applies=BTH1, goes_with=()),
+        bth1.CALCULATOR.by_name["clearance_waiver"].but(applies=BTH1),
+        Input("operational_class", "Operational class", "op_class", optional=True, applies=E273,
+              help="The class of the lift in DNV 2.7-3, which fills the load factor.",
+              choices=one_of(dict.fromkeys(CLASS_FACTORS, "")), exact_heading=True),
         fields.LOAD_FACTOR.but(optional=True, applies=DNV, usual=(1, 8),
+                               filled_by=("operational_class",),
                                help="Service load to design load: 3 in DNV 2.7-1."),
     ],
     "Cheeks": [
@@ -143,8 +156,8 @@ FORM: dict[str, list[Input]] = {
     ],
     "Typed strengths": [
         fields.PLATE_YIELD,
-        fields.PLATE_TENSILE.but(optional=True, applies=_BTH1),
-        strengths.PIN_MATERIAL.but(help="Limits bearing, if the pin is the softer."),
-        fields.SOFTER_PIN_YIELD,
+        fields.PLATE_TENSILE.but(optional=True, applies=BTH1),
+        strengths.PIN_MATERIAL.but(help="For a plain pin's strength, and for bearing."),
+        fields.PIN_YIELD.but(optional=True, help="For a plain pin's strength, and for bearing."),
     ],
 }

@@ -4,14 +4,14 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from pinjoint_tui.calculators.padeye.form import DNV
-from pinjoint_tui.model.sheet import Case, Check, Found, Line, Lookup, Step, Warn, cases
-from pinjoint_tui.units.kinds import ANGLE, FORCE, LENGTH, NUMBER, STRESS, Kind
+from pinjoint_tui.model.sheet import Case, Check, Doubt, Found, Line, Lookup, Step, Warn, cases
+from pinjoint_tui.units.kinds import ANGLE, FORCE, LENGTH, NUMBER, Kind
 
 if TYPE_CHECKING:
     from pinjoint_tui.catalog.shackles import Shackle
 
 _CHOSEN = "given(shackle)"
-_PLAIN_PIN = f"not {_CHOSEN} and known(Fy_pin)"
+ANOTHER_PIN = "(known(d_table) and d < 0.98 * d_table)"
 
 
 def _figure(name: str, shackle: "Shackle") -> Found:
@@ -22,10 +22,10 @@ def _from_table(symbol: str, name: str, label: str, kind: Kind = LENGTH) -> Look
     return Lookup(symbol, partial(_figure, name), kind, label, using="shackle")
 
 
-def _derating(angle: float) -> Found:
+def _derating(shackle: "Shackle", angle: float) -> Found:
     from pinjoint_tui.catalog.shackles import share_of_rating
 
-    return Found(share_of_rating(angle), "Crosby's table for side loads, second-hand")
+    return Found(*share_of_rating(shackle, angle))
 
 
 # fmt: off
@@ -46,13 +46,10 @@ DIMENSIONS: list[Line] = [
 CHECKS: list[Line] = [
     Step("beta_s", "max(beta, 90 * deg - acos(k_s))", ANGLE, "Side angle on the shackle",
          when=_CHOSEN, source="The angle, or that of the least side load"),
-    Lookup("k_d", _derating, NUMBER, "Share of the rating left", using="beta_s"),
+    Lookup("k_d", _derating, NUMBER, "Share of the rating left", using="shackle beta_s"),
     Check("shackle", "Shackle", "F_s", "k_d * WLL", FORCE, asks_for="shackle",
-          source="The service load, never the factored one"),
-    Step("tau_p", "2 * F / (pi * d**2)", STRESS, "Pin shear stress", when=_PLAIN_PIN,
-         source="Double shear"),
-    Check("pin_shear", "Pin shear", "tau_p", "Fy_pin * sigma_a / (Fy * sqrt(3))", STRESS,
-          when=_PLAIN_PIN, source="Shear yield, with the plate's margin"),
+          source="The service load, never the factored one",
+          doubts=[Doubt(ANOTHER_PIN, "its rating holds only with its own pin, which is larger")]),
     Check("jaw", "Fits the jaw", "T", "w_j", LENGTH, rule=True, when=_CHOSEN, source="Geometry"),
     *cases("c_s", LENGTH, "Room taken in the bow",
            Case("R + D_h / 2 + d_s", when=_CHOSEN),
@@ -68,6 +65,4 @@ CHECKS: list[Line] = [
          "{T} of plate fills under 75% of a {w_j} jaw, so the shackle can slide and tilt."),
     Warn("not given(d_s) and c_b > 0 * mm and c_b < d",
          "Only {c_b} is left in the bow for the sling. Give its diameter."),
-    Warn("beta_s > 5 * deg and shackle.maker != 'Crosby'",
-         "The shackle is derated for side load by Crosby's table. Its own maker may allow less."),
 ]

@@ -1,0 +1,57 @@
+"""Buckling of the fork's ears, as columns, when a load pushes on them."""
+
+from pinjoint_tui.calculators.joint.form import PUSHED
+from pinjoint_tui.catalog.bands import Material
+from pinjoint_tui.model.calculator import Note
+from pinjoint_tui.model.sheet import Case, Check, Found, Line, Lookup, Sides, Step, cases
+from pinjoint_tui.units.kinds import FORCE, LENGTH, NUMBER, STRESS
+
+_FACTORED = "(basis == 'en1993' or (basis == 'aisc' and known(method) and method == 'lrfd'))"
+_STEEL = "210000 * MPa"
+
+
+def _modulus(material: Material) -> Found | None:
+    if material.modulus is None:
+        return None
+    return Found(material.modulus, f"{material}: typical of its family")
+
+
+# fmt: off
+LINES: list[Line] = [
+    *cases("F_push", FORCE, "Greatest push",
+           Case("F_peak", when="given(D)", source="The cylinder's peak load"),
+           Case("-K * P_min", when=PUSHED, source="The reversed load, with shock")),
+    Step("L_f", "3 * d", LENGTH, "Fork length", when=PUSHED, source="Usual"),
+    Lookup("E_f", _modulus, STRESS, "Fork modulus", using="fork_material", when=PUSHED),
+    Step("E_f", "E_l", STRESS, "Fork modulus", when=f"{PUSHED} and given(E_l)", source="As typed"),
+    Lookup("E_f", _modulus, STRESS, "Fork modulus", using="plate_material",
+           when=f"{PUSHED} and not given(fork_material)"),
+    Step("E_f", _STEEL, STRESS, "Fork modulus", source="Steel's",
+         when=f"{PUSHED} and not (given(fork_material) or given(plate_material))"),
+    Step("lambda_f", "2.1 * L_f * sqrt(12) / a", NUMBER, "Slenderness of an ear", when=PUSHED,
+         source="Our choice: the effective length of an ear that can sway and turn"),
+    *cases("sigma_cr", STRESS, "Critical stress",
+           Case("Fy_fork - (Fy_fork * lambda_f / (2 * pi))**2 / E_f",
+                when="lambda_f < pi * sqrt(2 * E_f / Fy_fork)", source="Johnson's column formula"),
+           Case("pi**2 * E_f / lambda_f**2", when="known(Fy_fork)",
+                source="Euler's column formula")),
+    *cases("N_s", NUMBER, "Stability factor",
+           Case("max(SF, 2, N_d)", when=PUSHED),
+           Case("max(SF, 2, gamma_F)", when=f"{PUSHED} and {_FACTORED}"),
+           Case("max(SF, 2)", when=PUSHED),
+           source="Our choice: at least 2, because the safety factor may be 1"),
+    Step("sigma_f", "F_push / (2 * w_f * a)", STRESS, "Compression in an ear",
+         source="The ears share the push equally"),
+    *(Check("fork_buckling", "Fork buckling", "sigma_f", "sigma_cr / N_s", STRESS, group="Fork",
+            when=f"{PUSHED} and {case}", asks_for=blank, source="An ear as a column",
+            at_best=[Sides("sigma_f", f"pi**2 * {modulus} / lambda_f**2 / N_s", why)])
+      for case, blank, modulus, why in (
+          ("known(E_f)", "plate_yield", "E_f", "Even if the ear cannot yield"),
+          ("not known(E_f)", "plate_modulus", _STEEL, "Even for an ear as stiff as steel"))),
+]
+
+NOTE = Note(
+    "Buckling of the ears",
+    "When a cylinder or a reversed load pushes, each ear is a column as long as the fork, and its "
+    "critical stress is Euler's or Johnson's. The effective length of 2.1 times the fork's length, "
+    "for an ear that can sway and turn, is our choice. The factor on buckling is never under 2.")

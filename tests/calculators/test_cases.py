@@ -1,0 +1,30 @@
+"""Commands with answers that were worked independently of the code.
+
+real-cases.tsv has questions that people have asked in public, as they put them, and
+corrected-cases.tsv has joints for which a released version gave a wrong answer.
+"""
+
+import json
+import shlex
+from pathlib import Path
+
+import pytest
+
+CASES = [
+    line.split("\t")
+    for path in sorted(Path(__file__).parent.glob("*-cases.tsv"))
+    for line in path.read_text("utf-8").splitlines()[1:]
+]
+
+
+@pytest.mark.parametrize(("command", "key", "expected"), CASES)
+def test_a_case(cli, command, key, expected):
+    found, out, _ = cli(*shlex.split(command), "--json")
+    if key != "exit":
+        found = json.loads(out)
+        for part in key.split("."):
+            found = found[part]
+    if isinstance(found, str | list):
+        assert found == (json.loads(expected) if expected.startswith("[") else expected)
+    else:
+        assert found == pytest.approx(float(expected), rel=5e-4)
