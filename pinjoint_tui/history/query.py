@@ -1,7 +1,9 @@
 """What to look for in the history."""
 
+import sqlite3
 import unicodedata
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from pinjoint_tui.errors import InputError
@@ -12,6 +14,20 @@ def fold(text: str) -> str:
     """Without case, in any alphabet. Turkish dotted and dotless i both become i."""
     folded = unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", text).casefold())
     return folded.replace("i\u0307", "i").replace("ı", "i").replace("\0", " ")
+
+
+@lru_cache(maxsize=4096)  # a filter asks once for each row, and most rows repeat a job
+def label_key(label: str) -> str:
+    """Return text that is equal for every spelling of one job, name or account.
+
+    Letter case, extra spaces and the way that an accent is encoded make no difference.
+    """
+    return " ".join(fold(label).split())
+
+
+def add_query_functions(db: sqlite3.Connection) -> None:
+    """Register the SQL functions that `Query.where` uses. SQLite's NOCASE knows only ASCII."""
+    db.create_function("label_key", 1, label_key, deterministic=True)
 
 
 def searchable(entry: Entry) -> tuple[str, str]:
@@ -61,6 +77,7 @@ class Query(NamedTuple):
     user: str = ""
     all_revisions: bool = False
     revisions_of: int | None = None  # an entry's number
+    account: str = ""  # matched exactly, unlike `user`, because anna and Anna can be two accounts
 
     def where(self) -> tuple[str, list[object]]:
         terms: list[tuple[str, list[object]]] = [("deleted = 0", [])]
@@ -76,9 +93,11 @@ class Query(NamedTuple):
         elif not self.all_revisions:
             terms.append(("superseded = 0", []))
         if self.job:
-            terms.append(("trim(job) = ? COLLATE NOCASE", [self.job.strip()]))
+            terms.append(("label_key(job) = ?", [label_key(self.job)]))
         if self.user:
-            terms.append(("user = ?", [self.user]))
+            terms.append(("label_key(user) = ?", [label_key(self.user)]))
+        if self.account:
+            terms.append(("user = ?", [self.account]))
         if self.calculator:
             terms.append(("calculator = ?", [self.calculator]))
         if self.verdict:

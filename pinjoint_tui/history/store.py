@@ -14,7 +14,7 @@ from pinjoint_tui.history import accounts, lineage, merging, rows
 from pinjoint_tui.history.connection import HistoryError, transaction
 from pinjoint_tui.history.entry import Entry, Labels, Listing, now
 from pinjoint_tui.history.location import history_path
-from pinjoint_tui.history.query import Query
+from pinjoint_tui.history.query import Query, add_query_functions
 
 # The names have no column. They are cut from the record, and only for the rows that are listed.
 _FROM_EXAMPLE = """(
@@ -82,6 +82,7 @@ class History:
     def find(self, query: Query | None = None, limit: int | None = None) -> list[Listing]:
         where, values = (query or Query()).where()
         with self._open(write=False) as db:
+            add_query_functions(db)
             found = db.execute(
                 f"SELECT {_LISTING} FROM entries WHERE {where} {_NEWEST_FIRST} LIMIT ?",
                 [*values, -1 if limit is None else min(limit, 2**62)],
@@ -90,7 +91,7 @@ class History:
 
     def recent(self, limit: int) -> list[Listing]:
         """In a group's file, this account's own."""
-        return self.find(Query(user=accounts.account() if self.is_shared else ""), limit)
+        return self.find(Query(account=accounts.account() if self.is_shared else ""), limit)
 
     def get(self, number: int) -> Entry:
         with self._open(write=False) as db:

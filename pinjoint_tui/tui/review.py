@@ -113,7 +113,7 @@ class Review(EntryActions):
         query = self._browser.query
         parts = [
             f"revisions of {query.revisions_of}" if query.revisions_of else "",
-            "mine" if query.user else "",
+            "mine" if query.account else "",
             f"job {query.job}" if query.job else "",
             query.calculator,
             query.verdict,
@@ -176,7 +176,7 @@ class Review(EntryActions):
     def action_whose(self) -> None:
         self.action_latest()
         query = self._browser.query
-        self._browser.search(query._replace(user="" if query.user else account()))
+        self._browser.search(query._replace(account="" if query.account else account()))
 
     async def action_accept(self) -> None:
         if not (listing := await self._current()):

@@ -171,3 +171,21 @@ async def test_a_reopened_joint_is_sized_afresh(workbench, history):
         assert await user.sees("afresh", "kg")
         await user.press("enter")
         assert user.app.session.form.outcome.result.verdict == "pass"
+
+
+async def test_the_job_filter_ignores_case_in_any_alphabet(workbench, history):
+    for job in ("Kran Süd", "9", "KRAN SÜD"):
+        history.save(entry(labels=Labels("", job)))
+    async with workbench() as user:
+        await user.press("ctrl+r", "ctrl+f", "tab", "tab", "kran süd", "enter")
+        assert await user.sees("2 entries", "job kran süd")
+
+
+async def test_another_spelling_of_the_name_and_job_is_still_a_revision(workbench, history):
+    history.save(entry(labels=Labels("Öse", "Kran Süd")))
+    async with workbench() as user:
+        await user.press(*OPEN_NEWEST, "12 kN", "ctrl+s")
+        assert await user.sees("its next revision")
+        await user.press("ÖSE", "tab", "KRAN SÜD", "enter")
+        assert await user.sees("Saved as entry 2")
+    assert rows(history) == [(1, 1, "Öse", "Kran Süd"), (2, 2, "ÖSE", "KRAN SÜD")]

@@ -11,6 +11,7 @@ from pinjoint_tui.errors import InputError, PinjointError
 from pinjoint_tui.history.accounts import account
 from pinjoint_tui.history.entry import Entry, Labels
 from pinjoint_tui.history.lineage import SUPERSEDED
+from pinjoint_tui.history.query import label_key
 from pinjoint_tui.tui.dialogs.prompt import Prompt, Question
 from pinjoint_tui.tui.host import Host
 from pinjoint_tui.tui.state.session import Session
@@ -71,7 +72,7 @@ class ReviseDialog(Prompt):
             self._way_is_chosen = True
             self._offer_labels()
         job = self._earlier.labels.job
-        leaves = bool(job) and self.answers["job"].strip() != job
+        leaves = bool(job) and label_key(self.answers["job"]) != label_key(job)
         if not self._way_is_chosen:
             # Another job is most likely another part, which must not take this one's place.
             self.answers["way"] = _NEW if leaves else self.questions["way"].options[0]
