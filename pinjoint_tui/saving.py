@@ -13,7 +13,7 @@ from pinjoint_tui.errors import PinjointError
 
 _SQLITE = b"SQLite format 3\0"
 _ENDING_SIGNALS = [s for s in signal.Signals if s.name in ("SIGHUP", "SIGINT", "SIGTERM")]
-# The names of the files that any thread is part-way through.
+# The part files and scratch folders that any thread is using.
 _parts: set[Path] = set()
 if hasattr(os, "register_at_fork"):  # they are not a child process's to remove
     os.register_at_fork(after_in_child=_parts.clear)
@@ -63,6 +63,25 @@ def replacing_bytes(path: Path, *, private: bool = False) -> Iterator[BinaryIO]:
 
 
 @contextmanager
+def scratch_folder() -> Iterator[Path]:
+    """Yield a private folder for temporary files, and remove it afterwards.
+
+    It is also removed if SIGTERM or SIGHUP ends the process, which `TemporaryDirectory` is not.
+    """
+    from tempfile import gettempdir
+
+    folder = Path(gettempdir(), f"pinjoint-{os.urandom(8).hex()}")
+    with _tidy_on_signals():
+        try:
+            _parts.add(folder)
+            folder.mkdir(mode=0o700)
+            yield folder
+        finally:
+            _remove(folder)
+            _parts.discard(folder)
+
+
+@contextmanager
 def _tidy_on_signals() -> Iterator[None]:
     """A signal that would end the process outright first removes every thread's part files.
 
@@ -87,7 +106,16 @@ def _tidy_on_signals() -> Iterator[None]:
 def remove_parts() -> None:
     """For a process that is about to end without unwinding the threads that are writing."""
     for part in list(_parts):
-        with suppress(OSError):
+        _remove(part)
+
+
+def _remove(part: Path) -> None:
+    with suppress(OSError):
+        if part.is_dir():
+            from shutil import rmtree
+
+            rmtree(part, ignore_errors=True)
+        else:
             part.unlink()
 
 
