@@ -5,8 +5,6 @@ The template is fixed. All else reaches it as JSON, which it shows and never eva
 
 import json
 import re
-import subprocess
-import sys
 from typing import Any
 
 from pinjoint_tui.display.charset import printable
@@ -16,10 +14,10 @@ from pinjoint_tui.paper.content import Sheet
 from pinjoint_tui.paper.maths import tree
 from pinjoint_tui.paper.pack import CAUTION, Pack
 from pinjoint_tui.paper.svg import svg
+from pinjoint_tui.paper.typesetter_process import run_typesetter
 
 # Typst holds the whole document in memory, at 3 to 5 MB a page.
 MOST_SHEETS = 50
-_TYPESETTER = "pinjoint_tui.paper.typesetter"
 _FONT = "Libertinus Serif"  # comes with Typst
 _LONG_WORD = re.compile(r"\S{20,}")
 
@@ -30,18 +28,7 @@ def document(pack: Pack, paper: str) -> bytes:
             f"A PDF holds at most {MOST_SHEETS} calculations, and these are {len(pack.lines):,}. "
             "Write fewer at a time, or write HTML."
         )
-    data = json.dumps(_data(pack, paper), ensure_ascii=False)
-    # In a process of its own, so that a workbench left open all day does not keep Typst's memory.
-    command = [sys.executable, "-P", "-m", _TYPESETTER, str(len(pack.lines) + pack.several)]
-    try:
-        done = subprocess.run(command, input=data.encode(), capture_output=True, check=False)
-    except OSError as error:
-        raise PinjointError(f"The PDF could not be set: {error}. Write HTML instead.") from error
-    if done.returncode:
-        lines = done.stderr.decode(errors="replace").strip().splitlines()
-        cause = lines[-1] if lines else "the typesetter was stopped, perhaps for want of memory"
-        raise PinjointError(f"The PDF could not be set: {cause}. Write HTML instead.")
-    return done.stdout
+    return run_typesetter(json.dumps(_data(pack, paper), ensure_ascii=False).encode())
 
 
 def _shown(value: object) -> Any:

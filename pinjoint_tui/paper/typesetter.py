@@ -1,6 +1,9 @@
 """A program that takes a pack as JSON, and writes it as PDF in the sizes of type that fit best."""
 
+import ctypes
 import json
+import os
+import signal
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -15,6 +18,7 @@ _OTHER_SCALES = (0.94, 0.88, 0.83, 1.08)
 _NEARLY_EMPTY = 0.25
 # A simple sheet should take two pages, and a whole joint six.
 _JUST_OVER = (3, 7, 8)
+_PR_SET_PDEATHSIG = 1  # from <linux/prctl.h>
 
 
 class _Fit(NamedTuple):
@@ -65,5 +69,22 @@ def _best_scales(fits: Callable[[list[float]], list[_Fit]], count: int) -> list[
     return [fit.scale for fit in best]
 
 
+def _end_with_parent(parent: int) -> None:
+    """Ask Linux to kill this process when its parent ends, even if the parent gets SIGKILL."""
+    if sys.platform != "linux":
+        return
+    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+    if os.getppid() != parent:
+        sys.exit("The program that asked for the PDF has already ended.")
+
+
+def main() -> None:
+    """Read a pack from standard input, and write its PDF. The argument is the parent's ID."""
+    _end_with_parent(int(sys.argv[1]))
+    data = sys.stdin.buffer.read().decode()
+    pack = json.loads(data)
+    sys.stdout.buffer.write(typeset(data, len(pack["sheets"]) + pack["several"]))
+
+
 if __name__ == "__main__":
-    sys.stdout.buffer.write(typeset(sys.stdin.buffer.read().decode(), int(sys.argv[1])))
+    main()
