@@ -1,5 +1,7 @@
 """Revising, carrying and checking, from the keyboard."""
 
+import pytest
+
 from pinjoint_tui.history import accounts
 from pinjoint_tui.history.entry import Labels
 from pinjoint_tui.history.query import Query
@@ -45,9 +47,9 @@ async def test_saving_an_unchanged_entry_only_labels_it(workbench, history):
     async with workbench() as user:
         await user.press(*OPEN_NEWEST, "ctrl+s")
         assert await user.sees("the same entry")
-        await user.press("Jib", "enter")
-        assert await user.sees("Entry 1, Jib")
-    assert rows(history) == [(1, 1, "Jib", "4411")]
+        await user.press("tab", "tab", "Issued", "enter")
+        assert await user.sees("Saved as entry 1, Boom")
+    assert [stored.labels for stored in history.entries()] == [("Boom", "4411", "Issued")]
 
 
 async def test_a_carried_entry_goes_out_of_date_until_it_is_carried_again(workbench, history):
@@ -189,3 +191,47 @@ async def test_another_spelling_of_the_name_and_job_is_still_a_revision(workbenc
         await user.press("ÖSE", "tab", "KRAN SÜD", "enter")
         assert await user.sees("Saved as entry 2")
     assert rows(history) == [(1, 1, "Öse", "Kran Süd"), (2, 2, "ÖSE", "KRAN SÜD")]
+
+
+@pytest.mark.parametrize(("name", "edits"), [("Boom", ["12 kN"]), ("Boom", []), ("", ["12 kN"])])
+async def test_another_name_makes_a_new_entry_in_the_same_job(workbench, history, name, edits):
+    history.save(entry(labels=Labels(name, "4411")))
+    async with workbench() as user:
+        await user.press(*OPEN_NEWEST, *edits, "ctrl+s")
+        assert await user.sees("Save as")
+        await user.press("Jib")
+        assert await user.sees("a new entry", "The name or job has changed")
+        await user.press("enter")
+        assert await user.sees("Saved as entry 2, Jib")
+    assert [listing.name for listing in history.find(Query(job="4411"))] == ["Jib", name]
+
+
+@pytest.mark.parametrize(
+    ("edits", "way", "saved"),
+    [(["12 kN"], "i", (2, 2, "Jib", "4411")), ([], "t", (1, 1, "Jib", "4411"))],
+    ids=["revision", "same entry"],
+)
+async def test_an_entry_is_renamed_only_by_choice(workbench, history, edits, way, saved):
+    history.save(entry(labels=Labels("Boom", "4411")))
+    async with workbench() as user:
+        await user.press(*OPEN_NEWEST, *edits, "ctrl+s")
+        assert await user.sees("Save as")
+        await user.press("Jib", "shift+tab", way)
+        assert await user.sees("This replaces Boom in lists and packs")
+        await user.press("enter")
+        assert await user.sees("Saved as entry")
+    assert (rows(history)[-1], len(history.find())) == (saved, 1)
+
+
+@pytest.mark.parametrize(
+    ("job", "edits", "saved"),
+    [("", ["12 kN"], (2, 2, "Jib", "")), ("4411", [], (1, 1, "Jib", "4411"))],
+)
+async def test_a_first_name_makes_no_new_entry(workbench, history, job, edits, saved):
+    history.save(entry(labels=Labels("", job)))
+    async with workbench() as user:
+        await user.press(*OPEN_NEWEST, *edits, "ctrl+s")
+        assert await user.sees("Save as")
+        await user.press("Jib", "enter")
+        assert await user.sees("Saved as entry")
+    assert (rows(history)[-1], len(history.find())) == (saved, 1)

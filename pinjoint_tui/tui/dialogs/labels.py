@@ -71,12 +71,24 @@ class ReviseDialog(Prompt):
         if name == "way":
             self._way_is_chosen = True
             self._offer_labels()
-        job = self._earlier.labels.job
-        leaves = bool(job) and label_key(self.answers["job"]) != label_key(job)
         if not self._way_is_chosen:
-            # Another job is most likely another part, which must not take this one's place.
-            self.answers["way"] = _NEW if leaves else self.questions["way"].options[0]
-        self.message = self._effect(self.answers["way"], leaves)
+            # Another name or job most likely means another part, which must not replace this one.
+            is_another_part = self._changes_name() or self._changes_job()
+            self.answers["way"] = _NEW if is_another_part else self.questions["way"].options[0]
+        self.message = self._effect(self.answers["way"])
+
+    def _changes_job(self) -> bool:
+        job = self._earlier.labels.job
+        return bool(job) and label_key(self.answers["job"]) != label_key(job)
+
+    def _changes_name(self) -> bool:
+        """Return whether the name differs. A first name counts only if saving a revision would
+        replace a calculation in a job's pack."""
+        name, job, _ = self._earlier.labels
+        if label_key(self.answers["name"]) == label_key(name):
+            return False
+        is_edited = _SAME not in self.questions["way"].options
+        return bool(name) or (bool(job) and is_edited)
 
     def _offer_labels(self) -> None:
         """What the user has not typed follows the way of saving."""
@@ -88,12 +100,21 @@ class ReviseDialog(Prompt):
                 self.answers[field] = new
         self._offered = offer
 
-    def _effect(self, way: str, leaves: bool) -> tuple[str, str]:
+    def _effect(self, way: str) -> tuple[str, str]:
         earlier = self._earlier
-        if leaves and way != _NEW:
+        if way == _NEW and not self._way_is_chosen:
+            return (
+                f"The name or job has changed, so this is a new entry. Entry {earlier.id} stays "
+                "as it is. To replace it instead, change 'Save as'.",
+                "dim",
+            )
+        if way != _NEW and self._changes_job():
             return f"This takes the calculation out of job {earlier.labels.job}.", "warn"
         if way == _REVISION and earlier.out_of_date.startswith(SUPERSEDED):
             return f"{earlier.out_of_date} This will replace that, and drop its changes.", "warn"
+        if way != _NEW and self._changes_name():
+            replaced = earlier.labels.name or f"entry {earlier.id}"
+            return f"This replaces {replaced} in lists and packs.", "warn"
         return _EFFECTS[way], "dim"
 
     async def submit(self) -> None:
