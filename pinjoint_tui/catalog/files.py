@@ -54,10 +54,35 @@ def machine_path() -> Path:
 
 @lru_cache(maxsize=1)
 def _machine_path(folders: str) -> Path:
-    """A desktop puts folders of its own first, so the one that has the file counts."""
-    paths = [Path(each, "pinjoint", "shop.toml") for each in folders.split(":") if each]
+    """Return the first shop file that may exist, since a desktop lists its own folders first.
+
+    A file that cannot be reached is not skipped, so that reading it reports the cause.
+    """
+    paths = [Path(folder, "pinjoint", "shop.toml") for folder in folders.split(":") if folder]
     paths = paths or [Path("/etc/xdg/pinjoint/shop.toml")]
-    return next((path for path in paths if os.path.exists(path)), paths[-1])
+    possible = [path for path in paths if not _is_absent(path)]
+    # A closed folder of another program must not hide a pinjoint folder that we can see.
+    likely = [path for path in possible if os.path.lexists(path.parent)]
+    return (likely or possible)[0] if possible else paths[-1]
+
+
+def _is_absent(path: Path) -> bool:
+    """Return whether the file certainly does not exist, as opposed to being out of reach."""
+    try:
+        path.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        return _broken_link(path) is None
+    except OSError:
+        return False
+    return False
+
+
+def _broken_link(path: Path) -> Path | None:
+    """Return the file or its folder if that is a link to nothing, such as an unmounted share."""
+    for place in (path, path.parent):
+        if os.path.islink(place) and not os.path.exists(place):
+            return place
+    return None
 
 
 class Entry:
@@ -119,9 +144,15 @@ def shop_document(path: Path) -> dict[str, Any]:
     try:
         content = path.read_bytes()
     except (FileNotFoundError, NotADirectoryError):
+        if link := _broken_link(path):
+            raise BadValueError(
+                f"{path} cannot be read: the link {link} leads nowhere. Repair or remove the link."
+            ) from None
         return {}
     except OSError as error:
-        raise BadValueError(f"{path} cannot be read: {error.strerror}.") from None
+        raise BadValueError(
+            f"{path} cannot be read: {error.strerror}. Check the file and its folders."
+        ) from None
     return _parsed(path, content)
 
 

@@ -14,7 +14,10 @@ def history_path() -> Path:
         return shop_history() or default_path()
     except BadValueError as error:
         # Falling back to a private file would hide this work from the rest of the shop.
-        raise PinjointError(f"{error} Have that mended, or set PINJOINT_DB.") from None
+        raise PinjointError(
+            f"{error} That file may name a shared history, so no other history was opened. "
+            "Ask your administrator to correct it, or set PINJOINT_DB to a history file."
+        ) from None
 
 
 def default_path() -> Path:

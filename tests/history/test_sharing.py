@@ -18,6 +18,7 @@ from pinjoint_tui.history.location import history_path
 from pinjoint_tui.history.query import Query
 from pinjoint_tui.history.store import History
 from tests.samples import entry
+from tests.terminal import Terminal
 
 needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can become other accounts")
 GROUP = 61000
@@ -165,3 +166,53 @@ def test_the_machines_grades_serve_everyone_and_ones_own_win(machine, shop):
     assert strength() == 600
     shop(GRADE.format(500))
     assert strength() == 500
+
+
+@pytest.fixture
+def config_folders(history, monkeypatch):
+    """Return the parent of three folders in XDG_CONFIG_DIRS. Only `etc` has a shop file."""
+    history.save(entry())  # loads every module while we can still read them
+    with tempfile.TemporaryDirectory() as name:
+        top = Path(name)
+        top.chmod(0o777)
+        folders = [top / part for part in ("desktop", "etc", "vendor")]
+        for folder in folders:
+            folder.mkdir()
+        (top / "etc" / "pinjoint").mkdir()
+        (top / "etc" / "pinjoint" / "shop.toml").write_text('[shop]\nhistory = "/srv/shop.db"\n')
+        monkeypatch.setenv("XDG_CONFIG_DIRS", ":".join(map(str, folders)))
+        monkeypatch.setenv("XDG_CONFIG_HOME", str(top / "home"))
+        monkeypatch.setenv("XDG_DATA_HOME", str(top / "home"))
+        monkeypatch.delenv("PINJOINT_DB")
+        yield top
+
+
+@needs_root
+@pytest.mark.parametrize("closed", ["etc", "etc/pinjoint", "etc/pinjoint/shop.toml"])
+def test_an_unreadable_shop_folder_is_reported(config_folders, closed):
+    (config_folders / closed).chmod(0o700)
+    answer = str(start(AUTHOR, history_path)())
+    assert f"{config_folders}/etc/pinjoint/shop.toml cannot be read: Permission denied" in answer
+    assert "PINJOINT_DB" in answer
+
+
+@needs_root
+def test_a_closed_folder_of_another_program_does_not_hide_the_shop_file(config_folders):
+    (config_folders / "desktop").chmod(0o700)
+    assert start(AUTHOR, history_path)() == Path("/srv/shop.db")
+
+
+@pytest.mark.parametrize("link", ["desktop/pinjoint", "vendor/pinjoint/shop.toml"])
+@pytest.mark.parametrize("target", ["unmounted", "itself"])
+def test_a_broken_link_to_the_shop_file_stops_the_shell_and_the_workbench(
+    config_folders, cli, link, target
+):
+    (config_folders / "etc" / "pinjoint" / "shop.toml").unlink()
+    broken = config_folders / link
+    broken.parent.mkdir(exist_ok=True)
+    broken.symlink_to(broken if target == "itself" else config_folders / target)
+    status, _, errors = cli("calc", "clevis", "--example", "--save")
+    assert (status, str(broken) in errors, "cannot be read" in errors) == (2, True, True)
+    with Terminal(size=(600, 24)) as terminal:
+        terminal.wait_for("cannot be read", "PINJOINT_DB")
+    assert list(config_folders.rglob("*.db")) == []
