@@ -4,7 +4,6 @@ The template is fixed. All else reaches it as JSON, which it shows and never eva
 """
 
 import json
-import re
 from typing import Any
 
 from pinjoint_tui.display.charset import printable
@@ -19,7 +18,6 @@ from pinjoint_tui.paper.typesetter_process import run_typesetter
 # Typst holds the whole document in memory, at 3 to 5 MB a page.
 MOST_SHEETS = 50
 _FONT = "Libertinus Serif"  # comes with Typst
-_LONG_WORD = re.compile(r"\S{20,}")
 
 
 def document(pack: Pack, paper: str) -> bytes:
@@ -32,10 +30,9 @@ def document(pack: Pack, paper: str) -> bytes:
 
 
 def _shown(value: object) -> Any:
-    """Text without control characters, and with places to break a word that would overrun."""
+    """Return the value as plain JSON data, with no control characters in its text."""
     if isinstance(value, str):
-        lines = "\n".join(map(printable, value.splitlines()))
-        return _LONG_WORD.sub(lambda word: "\u200b".join(re.findall(".{1,6}", word[0])), lines)
+        return "\n".join(map(printable, value.splitlines()))
     if hasattr(value, "_asdict"):
         value = value._asdict()
     if isinstance(value, dict):

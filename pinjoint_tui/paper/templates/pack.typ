@@ -23,6 +23,22 @@
   inset: (bottom: 0.3em), stroke: (bottom: 0.8pt + ink), text(0.95em, it.body),
 )
 
+// Long words
+
+// An empty box lets a line break, but adds no character that would spoil a search of the PDF.
+#let breakable(word) = word.clusters().chunks(6).map(array.join).join(box())
+
+// A long word is broken only if it is wider than a whole line.
+#show regex("\\S{20,}"): word => {
+  // A box cannot continue on the next page, and no line has room for this many characters.
+  if word.text.clusters().len() > 200 { return breakable(word.text) }
+  box(layout(line => {
+    if measure(word).width <= line.width { word } else { block(width: 100%, breakable(word.text)) }
+  }))
+}
+
+// Text
+
 #let quiet(body) = text(0.86em, fill: grey, body)
 #let lines(items) = items.map(item => [#item]).join(linebreak())
 #let with-aside(body, aside) = if aside == "" [#body] else [#body \ #quiet(aside)]
@@ -93,19 +109,36 @@
 
 // The parts of a page
 
-#let head(top, signed) = {
-  if signed and pack.shop != "" { block(text(1.25em, strong(pack.shop))) }
-  heading(level: 1)[#top.title #text(weight: "regular", fill: grey, top.kind)]
-  let cells = top.fields.map(((label, value)) => (strong(label), [#value])).flatten()
-  if calc.odd(top.fields.len()) { cells.push(table.cell(colspan: 3, cells.pop())) }
+// Fields are in pairs, but one with a long word gets a whole row so that the word is not broken.
+#let title-block(fields, signed) = context {
+  let (labels, padding) = (22mm, 0.5em)
+  let room = page.width / 2 - margin.x - labels - 2 * padding.to-absolute()
+  let rows = ()
+  let has-space = false
+  for (label, value) in fields {
+    let wide = value.split().any(word => measure([#word]).width > room)
+    let joins-last-row = has-space and not wide
+    if not joins-last-row { rows.push(()) }
+    rows.last() += (strong(label), [#value])
+    has-space = not joins-last-row and not wide
+  }
+  let cells = rows.map(row => {
+    if row.len() == 2 { (row.first(), table.cell(colspan: 3, row.last())) } else { row }
+  }).flatten()
   if signed {
     let record = if pack.checked == () { v(9mm) } else { text(0.92em, lines(pack.checked)) }
     cells += ([*Checked by*], record, [*Signed, date*], v(9mm))
   }
   table(
-    columns: (22mm, 1fr, 22mm, 1fr), stroke: 0.6pt + ink, inset: (x: 0.5em, y: 0.42em),
+    columns: (labels, 1fr, labels, 1fr), stroke: 0.6pt + ink, inset: (x: padding, y: 0.42em),
     fill: (x, _) => if calc.even(x) { shade }, ..cells,
   )
+}
+
+#let head(top, signed) = {
+  if signed and pack.shop != "" { block(text(1.25em, strong(pack.shop))) }
+  heading(level: 1)[#top.title #text(weight: "regular", fill: grey, top.kind)]
+  title-block(top.fields, signed)
   let tone = tones.at(top.tone)
   block(width: 100%, stroke: 1.4pt + tone, inset: 0.7em, above: 1em, {
     text(1.35em, fill: tone, strong(top.headline))
