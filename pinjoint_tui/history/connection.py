@@ -42,21 +42,8 @@ def transaction(path: Path, *, write: bool, patience: float) -> Iterator[sqlite3
         exists = _prepare(path, write)
         target = f"{path.as_uri()}?mode=rw" if exists else ":memory:"
         connection = sqlite3.connect(target, timeout=patience, isolation_level=None, uri=True)
-        with closing(connection) as db:
-            version = schema.version_of(db)
-            outdated = version < len(schema.MIGRATIONS)
-            if outdated and not write and (version == 0 or not _is_writable(path)):
-                # An old file that cannot be brought up to date, such as a backup, still reads.
-                with closing(sqlite3.connect("", isolation_level=None)) as copy:
-                    if version:
-                        db.backup(copy)
-                    schema.migrate(copy)
-                    yield copy
-                return
-            db.execute("BEGIN IMMEDIATE" if write or outdated else "BEGIN")
-            schema.migrate(db)
-            yield db
-            db.execute("COMMIT")
+        with closing(connection) as db, _writing(db) if write else _reading(db) as ready:
+            yield ready
     except schema.NotOursError as error:
         raise HistoryError(path, f"{error}, {_ELSEWHERE}") from None
     except sqlite3.Error as error:
@@ -64,9 +51,28 @@ def transaction(path: Path, *, write: bool, patience: float) -> Iterator[sqlite3
         raise HistoryError(path, _CAUSES.get(code, f"is damaged: {error}")) from error
 
 
-def _is_writable(path: Path) -> bool:
-    places = (path, path.resolve().parent)  # the journal goes in the folder
-    return accounts.has_write_bit(path) and all(os.access(each, os.W_OK) for each in places)
+@contextmanager
+def _reading(db: sqlite3.Connection) -> Iterator[sqlite3.Connection]:
+    """Yield a connection that reads as the current format and needs no space on any disk."""
+    db.execute("PRAGMA temp_store = MEMORY")
+    db.execute("BEGIN")
+    if version := schema.version_of(db):
+        schema.add_reading_views(db, version)
+        yield db
+    else:
+        with closing(sqlite3.connect(":memory:")) as empty:
+            schema.migrate(empty)
+            yield empty
+
+
+@contextmanager
+def _writing(db: sqlite3.Connection) -> Iterator[sqlite3.Connection]:
+    """Yield the connection with the write lock and in the current format, and then commit."""
+    schema.version_of(db)  # refuses another program's file before locking it
+    db.execute("BEGIN IMMEDIATE")
+    schema.migrate(db)
+    yield db
+    db.execute("COMMIT")
 
 
 def _prepare(path: Path, write: bool) -> bool:

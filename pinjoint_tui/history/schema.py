@@ -63,6 +63,19 @@ MIGRATIONS: list[tuple[str, ...]] = [
     ),
 ]
 
+# For each older format, the temporary objects that make it read as the current format. They hide
+# the file's own tables of the same names. Update them whenever a migration is added.
+READING_VIEWS: dict[int, tuple[str, ...]] = {
+    1: (
+        """CREATE TEMP VIEW entries AS SELECT *,
+            coalesce((SELECT author_of(record) FROM records WHERE id = old.id), '') AS user,
+            1 AS revision, 0 AS superseded, fingerprint AS family,
+            NULL AS parent, NULL AS source, NULL AS source_inputs
+        FROM main.entries AS old""",
+        "CREATE TEMP TABLE checks (id, user, at, note)",
+    ),
+}
+
 
 class NotOursError(Exception):
     """The file is sound, but this version must not touch it."""
@@ -88,6 +101,13 @@ def _author_of(record: str) -> str:
         return str(json.loads(record)["user"]).encode(errors="replace").decode()
     except (KeyError, TypeError, ValueError):
         return ""
+
+
+def add_reading_views(connection: sqlite3.Connection, version: int) -> None:
+    """Make a file of this version read as the current format, without writing to it."""
+    connection.create_function("author_of", 1, _author_of)
+    for statement in READING_VIEWS.get(version, ()):
+        connection.execute(statement)
 
 
 def migrate(connection: sqlite3.Connection) -> None:

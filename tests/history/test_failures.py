@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from pinjoint_tui.history import schema
-from pinjoint_tui.history.connection import HistoryError
+from pinjoint_tui.history.connection import HistoryError, transaction
 from pinjoint_tui.history.drafts import DraftFolder
 from pinjoint_tui.history.entry import Labels
 from pinjoint_tui.history.query import Query
@@ -179,6 +179,51 @@ def test_a_read_only_file_of_format_1_reads_and_is_left_alone(format_1):
     assert format_1.path.read_bytes() == before
 
 
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["history", "list", "--json"],
+        ["history", "list", "--job", "4411"],
+        ["history", "show", "1", "--json"],
+        ["history", "export"],
+        ["history", "export", "--job", "4411"],
+    ],
+    ids=" ".join,
+)
+def test_format_1_reads_with_no_room_to_write_as_it_does_after_migrating(format_1, cli, command):
+    before = format_1.path.read_bytes()
+    done = subprocess.run(
+        [*PINJOINT, *command],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    assert "Boom link" in done.stdout
+    assert format_1.path.read_bytes() == before
+    format_1.probe()
+    assert sql(format_1.path, "PRAGMA user_version") == [(len(schema.MIGRATIONS),)]
+    assert cli(*command)[1] == done.stdout
+
+
+def test_reading_format_1_gives_the_migrated_rows_and_changes_nothing(format_1):
+    def tables():
+        with transaction(format_1.path, write=False, patience=1) as db:
+            db.row_factory = sqlite3.Row
+            names = ("entries", "records", "checks")
+            return [list(map(dict, db.execute(f"SELECT * FROM {name}"))) for name in names]
+
+    before = format_1.path.read_bytes()
+    unmigrated = tables()
+    assert format_1.path.read_bytes() == before
+    format_1.probe()
+    assert tables() == unmigrated
+
+
+def test_every_older_format_can_be_read_without_migrating():
+    assert list(schema.READING_VIEWS) == list(range(1, len(schema.MIGRATIONS)))
+
+
 def test_a_damaged_record_does_not_stop_the_migration(format_1):
     with closing(sqlite3.connect(format_1.path)) as db:
         db.executescript("DELETE FROM records; INSERT INTO records VALUES (1, '{', x'00')")
@@ -201,9 +246,10 @@ def test_a_migration_runs_once_and_a_failed_one_changes_nothing(format_1, monkey
     before = format_1.path.read_bytes()
     monkeypatch.setattr(schema, "MIGRATIONS", [*released, (step, "NONSENSE")])
     with pytest.raises(HistoryError):
-        format_1.find()
+        format_1.probe()
     assert format_1.path.read_bytes() == before
     monkeypatch.setattr(schema, "MIGRATIONS", [*released, (step,)])
+    format_1.probe()
     assert format_1.get(1).labels.name == format_1.find()[0].name == "Boom link"
     assert sql(format_1.path, "PRAGMA user_version") == [(len(released) + 1,)]
 
