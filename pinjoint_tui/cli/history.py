@@ -183,10 +183,10 @@ def export(numbers: tuple[int, ...], job: str | None, output: Path | None) -> No
 
 
 def _whole_job(store: History, job: str) -> list[int]:
-    found = store.find(Query(job=job, all_revisions=True)) if job.strip() else []
+    found = store.numbers_with_revisions(Query(job=job, all_revisions=True)) if job.strip() else []
     if not found:
         raise InputError("job", f"no entry has the job '{job}'. See 'pinjoint history list'.")
-    return [kin.id for each in found for kin in store.find(Query(revisions_of=each.id))]
+    return found
 
 
 def _holds_something(output: Path) -> bool:

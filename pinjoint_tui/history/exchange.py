@@ -15,7 +15,7 @@ from pinjoint_tui.history.store import History
 def export_lines(history: History, numbers: Sequence[int] | None = None) -> Iterator[str]:
     """Every entry, or those with these numbers."""
     history.must_exist()
-    for entry in history.entries() if numbers is None else map(history.get, numbers):
+    for entry in history.entries() if numbers is None else history.get_many(numbers):
         yield json.dumps(entry.to_json(whole=True)) + "\n"
     history.must_exist()  # had it gone meanwhile, the entries would only have ended early
 

@@ -80,7 +80,9 @@ class Query(NamedTuple):
     account: str = ""  # matched exactly, unlike `user`, because anna and Anna can be two accounts
 
     def where(self) -> tuple[str, list[object]]:
-        terms: list[tuple[str, list[object]]] = [("deleted = 0", [])]
+        # The plus makes SQLite use the index of families, instead of reading every entry by date.
+        not_deleted = "+deleted = 0" if self.revisions_of else "deleted = 0"
+        terms: list[tuple[str, list[object]]] = [(not_deleted, [])]
         for word in list(dict.fromkeys(fold(self.words).split()))[:50]:
             if "=" in word:
                 terms.append(("(instr(pairs, ?) OR instr(words, ?))", [f" {word} ", word]))

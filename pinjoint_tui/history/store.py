@@ -3,7 +3,7 @@
 import re
 import sqlite3
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from pathlib import Path
@@ -13,6 +13,7 @@ from pinjoint_tui.errors import InputError
 from pinjoint_tui.history import accounts, lineage, merging, rows
 from pinjoint_tui.history.connection import HistoryError, transaction
 from pinjoint_tui.history.entry import Entry, Labels, Listing, now
+from pinjoint_tui.history.lineage import StandingReader
 from pinjoint_tui.history.location import history_path
 from pinjoint_tui.history.query import Query, add_query_functions
 
@@ -76,7 +77,7 @@ class History:
                 entry = entry.at_revision(lineage.next_revision(db, entry.family))
             number = rows.insert(db, rows.stored(entry), None)
             sql = f"SELECT {lineage.LINKS} FROM entries WHERE id = ?"
-            standing = lineage.standing_of(db, db.execute(sql, (number,)).fetchone())
+            standing = StandingReader(db).standing_of(db.execute(sql, (number,)).fetchone())
             return replace(entry, id=number, standing=standing)
 
     def find(self, query: Query | None = None, limit: int | None = None) -> list[Listing]:
@@ -87,7 +88,17 @@ class History:
                 f"SELECT {_LISTING} FROM entries WHERE {where} {_NEWEST_FIRST} LIMIT ?",
                 [*values, -1 if limit is None else min(limit, 2**62)],
             )
-            return [_listing(db, row) for row in found]
+            reader = StandingReader(db)
+            return [_listing(reader, row) for row in found]
+
+    def numbers_with_revisions(self, query: Query) -> list[int]:
+        """Return the numbers of the matching entries and of all their revisions, in order."""
+        where, values = query.where()
+        families = f"SELECT family FROM entries WHERE {where}"
+        sql = f"SELECT id FROM entries WHERE +deleted = 0 AND family IN ({families}) ORDER BY id"
+        with self._open(write=False) as db:
+            add_query_functions(db)
+            return [number for (number,) in db.execute(sql, values)]
 
     def recent(self, limit: int) -> list[Listing]:
         """In a group's file, this account's own."""
@@ -97,11 +108,20 @@ class History:
         with self._open(write=False) as db:
             return self._get(db, number)
 
+    def get_many(self, numbers: Sequence[int]) -> Iterator[Entry]:
+        """Yield these entries, reading a page at a time so that the file is never locked long."""
+        for start in range(0, len(numbers), _PAGE):
+            with self._open(write=False) as db:
+                reader = StandingReader(db)
+                wanted = numbers[start : start + _PAGE]
+                page = [self._entry(reader, _whole_row(db, number)) for number in wanted]
+            yield from page
+
     def by_fingerprint(self, fingerprint: str) -> Entry | None:
         with self._open(write=False) as db:
             sql = f"{_WHOLE} WHERE +deleted = 0 AND fingerprint = ?"
             row = db.execute(sql, (fingerprint,)).fetchone()
-            return self._entry(db, row) if row else None
+            return self._entry(StandingReader(db), row) if row else None
 
     def placed(self, entry: Entry) -> Entry:
         """One that is not in the file, with what the file says of its source."""
@@ -109,7 +129,7 @@ class History:
             return entry
         with self._open(write=False) as db:
             links = 0, "", 0, None, source.fingerprint, source.inputs_key, 0
-            return replace(entry, standing=lineage.standing_of(db, links))
+            return replace(entry, standing=StandingReader(db).standing_of(links))
 
     def relabel(self, number: int, labels: Labels) -> Entry:
         labels.checked()
@@ -147,7 +167,8 @@ class History:
         while True:
             with self._open(write=False) as db:
                 sql = f"{_WHOLE} WHERE +deleted = 0 AND id > ? ORDER BY id LIMIT {_PAGE}"
-                page = [self._entry(db, row) for row in db.execute(sql, (last,))]
+                reader = StandingReader(db)
+                page = [self._entry(reader, row) for row in db.execute(sql, (last,))]
             yield from page
             if len(page) < _PAGE:
                 return
@@ -163,25 +184,29 @@ class History:
             raise InputError("id", f"only {author} can {verb} entry {number}. {cure}")
 
     def _get(self, db: sqlite3.Connection, number: int) -> Entry:
-        row = db.execute(f"{_WHOLE} WHERE deleted = 0 AND id = ?", (_bounded(number),)).fetchone()
-        if row is None:
-            raise _no_entry(number)
-        return self._entry(db, row)
+        return self._entry(StandingReader(db), _whole_row(db, number))
 
-    def _entry(self, db: sqlite3.Connection, row: Any) -> Entry:
+    def _entry(self, reader: StandingReader, row: Any) -> Entry:
         labels, (record, sheet, number), links = Labels(*row[:3]), row[3:6], row[5:]
         try:
             entry = rows.unpacked(number, labels, record, sheet)
         except (zlib.error, KeyError, TypeError, ValueError, AttributeError) as error:
             cause = f"is damaged at entry {number}. Restore it from a backup"
             raise HistoryError(self.path, cause) from error
-        return replace(entry, standing=lineage.standing_of(db, links))
+        return replace(entry, standing=reader.standing_of(links))
 
 
-def _listing(db: sqlite3.Connection, row: Any) -> Listing:
+def _whole_row(db: sqlite3.Connection, number: int) -> Any:
+    row = db.execute(f"{_WHOLE} WHERE deleted = 0 AND id = ?", (_bounded(number),)).fetchone()
+    if row is None:
+        raise _no_entry(number)
+    return row
+
+
+def _listing(reader: StandingReader, row: Any) -> Listing:
     end = len(rows.LISTED)
     columns, (names, user, revision), links = row[:end], row[end : end + 3], row[end + 3 :]
-    return Listing._make([*columns, _names(names), user, revision, *lineage.standing_of(db, links)])
+    return Listing._make([*columns, _names(names), user, revision, *reader.standing_of(links)])
 
 
 def _names(listed: str | None) -> tuple[str, ...]:
