@@ -2,6 +2,7 @@
 
 import os
 import stat
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,12 +15,17 @@ def account() -> str:
     """From the process's user id: USER and LOGNAME can be set to anything."""
     if os.name != "posix":
         return os.getlogin()
+    return name_of(os.geteuid())
+
+
+def name_of(uid: int) -> str:
+    """Return the name of the Unix account with this user id."""
     import pwd
 
     try:
-        return pwd.getpwuid(os.geteuid()).pw_name.encode(errors="replace").decode()
+        return pwd.getpwuid(uid).pw_name.encode(errors="replace").decode()
     except KeyError:
-        return f"uid{os.geteuid()}"
+        return f"uid{uid}"
 
 
 def _mode(path: Path) -> int:
@@ -27,11 +33,6 @@ def _mode(path: Path) -> int:
         return path.stat().st_mode
     except OSError:
         return 0
-
-
-def has_write_bit(file: Path) -> bool:
-    """Root may write a file that has none, but was not meant to."""
-    return bool(_mode(file) & 0o222)
 
 
 def is_shared(file: Path) -> bool:
@@ -55,21 +56,20 @@ def set_access(file: Path, history: Path) -> None:
         file.chmod(_PRIVATE)
 
 
-def create(history: Path) -> None:
-    """An empty file that has its access before it has its name, since a colleague may open it
-    in the next instant."""
-    target = history.resolve()
+def create(target: Path, give_access: Callable[[Path], None]) -> None:
+    """Create an empty file that has its permissions before it has its name, since a colleague may
+    open it in the next instant."""
     part = target.with_name(f".{os.urandom(6).hex()}.part")
     _touch(part)
     try:
-        set_access(part, history)
+        give_access(part)
         os.link(part, target)
     except FileExistsError:
         pass
     except OSError:  # no hard links here
         with suppress(FileExistsError):
             _touch(target)
-            set_access(target, history)
+            give_access(target)
     finally:
         part.unlink()
 

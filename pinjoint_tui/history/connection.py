@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from pinjoint_tui.errors import PinjointError
-from pinjoint_tui.history import accounts, schema
+from pinjoint_tui.history import accounts, journal, schema
 
 _ELSEWHERE = "or set PINJOINT_DB to another file"
 _READ_ONLY = f"is read-only. Make it and its folder writable, {_ELSEWHERE}"
@@ -41,21 +41,52 @@ def transaction(path: Path, *, write: bool, patience: float) -> Iterator[sqlite3
     try:
         exists = _prepare(path, write)
         target = f"{path.as_uri()}?mode=rw" if exists else ":memory:"
-        connection = sqlite3.connect(target, timeout=patience, isolation_level=None, uri=True)
-        with closing(connection) as db, _writing(db) if write else _reading(db) as ready:
-            yield ready
+        with closing(_connect(target, patience)) as db:
+            _begin_with_recovery(db, write, target, patience)
+            with _writing(db, path) if write else _reading(db) as ready:
+                yield ready
+    except journal.UnusableJournalError as error:
+        raise HistoryError(path, journal.describe_blockage(path)) from error
     except schema.NotOursError as error:
         raise HistoryError(path, f"{error}, {_ELSEWHERE}") from None
     except sqlite3.Error as error:
+        if journal.is_blocking(path, error):
+            raise HistoryError(path, journal.describe_blockage(path)) from error
         code = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
         raise HistoryError(path, _CAUSES.get(code, f"is damaged: {error}")) from error
 
 
+def _connect(target: str, patience: float) -> sqlite3.Connection:
+    return sqlite3.connect(target, timeout=patience, isolation_level=None, uri=True)
+
+
+def _begin(db: sqlite3.Connection, write: bool) -> None:
+    """Begin a transaction and take its lock. SQLite first undoes any write that crashed."""
+    db.execute("PRAGMA temp_store = MEMORY")  # so that reading needs no space on any disk
+    if write:
+        schema.version_of(db)  # refuses another program's file before locking it
+        db.execute("BEGIN IMMEDIATE")
+    else:
+        db.execute("BEGIN")
+        schema.version_of(db)
+
+
+def _begin_with_recovery(db: sqlite3.Connection, write: bool, target: str, patience: float) -> None:
+    """Begin a transaction even if a crash has left a journal that we may not delete."""
+    try:
+        _begin(db, write)
+    except sqlite3.OperationalError as error:
+        if not journal.could_not_be_deleted(error):
+            raise
+        db.rollback()
+        with closing(_connect(target, patience)) as recovering:
+            journal.roll_back_in_place(recovering)
+        _begin(db, write)
+
+
 @contextmanager
 def _reading(db: sqlite3.Connection) -> Iterator[sqlite3.Connection]:
-    """Yield a connection that reads as the current format and needs no space on any disk."""
-    db.execute("PRAGMA temp_store = MEMORY")
-    db.execute("BEGIN")
+    """Yield a connection that reads as the current format, without migrating the file."""
     if version := schema.version_of(db):
         schema.add_reading_views(db, version)
         yield db
@@ -66,12 +97,11 @@ def _reading(db: sqlite3.Connection) -> Iterator[sqlite3.Connection]:
 
 
 @contextmanager
-def _writing(db: sqlite3.Connection) -> Iterator[sqlite3.Connection]:
-    """Yield the connection with the write lock and in the current format, and then commit."""
-    schema.version_of(db)  # refuses another program's file before locking it
-    db.execute("BEGIN IMMEDIATE")
-    schema.migrate(db)
-    yield db
+def _writing(db: sqlite3.Connection, path: Path) -> Iterator[sqlite3.Connection]:
+    """Yield the connection with the file migrated to the current format, and then commit."""
+    with journal.shared_journal(db, path):
+        schema.migrate(db)
+        yield db
     db.execute("COMMIT")
 
 
@@ -80,7 +110,7 @@ def _prepare(path: Path, write: bool) -> bool:
     try:
         if write and not path.exists():
             path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            accounts.create(path)
+            accounts.create(path.resolve(), lambda file: accounts.set_access(file, path))
         status = path.stat()
     except OSError as error:
         if isinstance(error, FileNotFoundError) and not write:

@@ -1,8 +1,6 @@
 """One history for a shop. The tests with real accounts need root."""
 
 import os
-import pickle
-import pwd
 import stat
 import tempfile
 from pathlib import Path
@@ -17,12 +15,10 @@ from pinjoint_tui.history.entry import Labels
 from pinjoint_tui.history.location import history_path
 from pinjoint_tui.history.query import Query
 from pinjoint_tui.history.store import History
+from tests.history.colleagues import AUTHOR, CHECKER, GROUP, needs_root, start
 from tests.samples import entry
 from tests.terminal import Terminal
 
-needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can become other accounts")
-GROUP = 61000
-AUTHOR, CHECKER = "daemon", "nobody"
 GRADE = '[[material]]\nname = "Yard"\nfamily = "steel"\nsource = "s"\nbands = [[99, {}, 900]]\n'
 
 
@@ -33,36 +29,6 @@ def shared(request, history):
         os.chown(folder, 0, GROUP)
         os.chmod(folder, request.param)
         yield History(Path(folder, "shop.db"), patience=60)
-
-
-def start(user, job, groups=(GROUP,)):
-    """Runs it in a child that has become that account. Call what is returned for the answer."""
-    account = pwd.getpwnam(user) if isinstance(user, str) else None
-    uid, gid = (account.pw_uid, account.pw_gid) if account else (user, user)
-    reading, writing = os.pipe()
-    if not (child := os.fork()):
-        try:
-            os.setgroups(groups)
-            os.setgid(gid)
-            os.setuid(uid)
-            os.umask(0o077)
-            os.environ.update(USER="root", LOGNAME="root")
-            try:
-                answer = job()
-            except Exception as error:
-                answer = f"{type(error).__name__}: {error}"
-            os.write(writing, pickle.dumps(answer))
-        finally:
-            os._exit(0)
-    os.close(writing)
-
-    def wait():
-        with open(reading, "rb") as pipe:
-            answer = pickle.load(pipe)
-        os.waitpid(child, 0)
-        return answer
-
-    return wait
 
 
 @needs_root
