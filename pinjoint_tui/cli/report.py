@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from pinjoint_tui.cli import options
-from pinjoint_tui.cli.output import destination
+from pinjoint_tui.cli.output import complain, destination
 from pinjoint_tui.display.charset import wants_ascii
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.history.entry import Entry
@@ -65,7 +65,10 @@ def report(
     store = History()
     entries = _Stored(store, numbers or _of_job(store, job or ""))
     if form == "pdf":
-        _write_bytes(pdf(entries, options.chosen_units(), paper), to_file)
+        warnings: list[str] = []
+        _write_bytes(pdf(entries, options.chosen_units(), paper, warnings.append), to_file)
+        for warning in warnings:
+            complain(f"Warning: {warning}")
         return
     # This reads every entry, so a wrong ID comes before any output.
     text = pieces(entries, form, options.chosen_units(), wants_ascii() and output is None)

@@ -3,7 +3,6 @@
 The template is fixed. All else reaches it as JSON, which it shows and never evaluates.
 """
 
-import json
 from typing import Any
 
 from pinjoint_tui.display.charset import printable
@@ -11,6 +10,7 @@ from pinjoint_tui.engine.working import WorkedStep
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.paper.content import Sheet
 from pinjoint_tui.paper.maths import tree
+from pinjoint_tui.paper.missing_glyphs import glyph_warnings, special_characters
 from pinjoint_tui.paper.pack import CAUTION, Pack
 from pinjoint_tui.paper.svg import svg
 from pinjoint_tui.paper.typesetter_process import run_typesetter
@@ -20,13 +20,16 @@ MOST_SHEETS = 50
 _FONT = "Libertinus Serif"  # comes with Typst
 
 
-def document(pack: Pack, paper: str) -> bytes:
+def document(pack: Pack, paper: str) -> tuple[bytes, list[str]]:
+    """Return the PDF, and warnings about any characters that it shows as boxes."""
     if len(pack.lines) > MOST_SHEETS:
         raise PinjointError(
             f"A PDF holds at most {MOST_SHEETS} calculations, and these are {len(pack.lines):,}. "
             "Write fewer at a time, or write HTML."
         )
-    return run_typesetter(json.dumps(_data(pack, paper), ensure_ascii=False).encode())
+    data = _data(pack, paper)
+    content, missing = run_typesetter(data, special_characters(data))
+    return content, glyph_warnings(pack, missing)
 
 
 def _shown(value: object) -> Any:

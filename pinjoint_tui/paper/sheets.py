@@ -1,6 +1,6 @@
 """The way in: one entry as a calculation sheet, or several as a pack, in any format."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from pinjoint_tui.errors import PinjointError
@@ -27,10 +27,23 @@ def check_ending(path: Path, form: str) -> None:
         raise PinjointError(f"{path.name} would hold {form}, and not a PDF. Change its ending.")
 
 
-def pdf(entries: Iterable[Entry], system: System | None = None, paper: str = "a4") -> bytes:
+def pdf(
+    entries: Iterable[Entry],
+    system: System | None = None,
+    paper: str = "a4",
+    warn: Callable[[str], None] | None = None,
+) -> bytes:
+    """Return the entries as a PDF, or raise PinjointError if it cannot be typeset.
+
+    If the PDF shows any characters as boxes, `warn` is called with each message for the user.
+    """
     from pinjoint_tui.paper.pdf import document
 
-    return document(Pack(entries, system), paper)
+    content, warnings = document(Pack(entries, system), paper)
+    if warn:
+        for warning in warnings:
+            warn(warning)
+    return content
 
 
 def render(

@@ -11,6 +11,8 @@ from typing import NamedTuple
 
 import typst
 
+from pinjoint_tui.paper.fonts import choose_fonts
+
 _MOST_FITTED = 25  # each trial of another size of type takes as much again
 _TEMPLATE = Path(__file__).with_name("templates") / "pack.typ"
 # The sizes of type to try, where the usual one leaves a sheet ill fitted to its pages.
@@ -39,11 +41,7 @@ class _Fit(NamedTuple):
         return self.sparse or (just_over and scale < 1)
 
 
-def typeset(data: str, sheets: int) -> bytes:
-    # Typst's own fonts have Latin, Greek and Cyrillic. The machine's may have the rest.
-    foreign = any(char > "\u052f" and char.isalpha() for char in set(data))
-    fonts = typst.Fonts(include_system_fonts=foreign)
-
+def typeset(data: str, sheets: int, fonts: typst.Fonts) -> bytes:
     def compiler(scales: list[float]) -> typst.Compiler:
         inputs = {"pack": data, "scales": json.dumps(scales)}
         return typst.Compiler(_TEMPLATE, root=_TEMPLATE.parent, font_paths=fonts, sys_inputs=inputs)
@@ -79,11 +77,16 @@ def _end_with_parent(parent: int) -> None:
 
 
 def main() -> None:
-    """Read a pack from standard input, and write its PDF. The argument is the parent's ID."""
+    """Answer one request from `typesetter_process`. The argument is the parent's process ID.
+
+    The output is a line of JSON that lists the characters with no glyph, followed by the PDF.
+    """
     _end_with_parent(int(sys.argv[1]))
-    data = sys.stdin.buffer.read().decode()
-    pack = json.loads(data)
-    sys.stdout.buffer.write(typeset(data, len(pack["sheets"]) + pack["several"]))
+    request = json.load(sys.stdin.buffer)
+    pack = request["pack"]
+    fonts, missing = choose_fonts(request["characters"])
+    document = typeset(json.dumps(pack), len(pack["sheets"]) + pack["several"], fonts)
+    sys.stdout.buffer.write(json.dumps(missing).encode() + b"\n" + document)
 
 
 if __name__ == "__main__":

@@ -3,10 +3,12 @@
 The process is separate so that a workbench that is open all day does not keep Typst's memory.
 """
 
+import json
 import os
 import signal
 import subprocess
 import sys
+from typing import Any
 
 from pinjoint_tui.errors import PinjointError
 
@@ -23,11 +25,12 @@ _NO_THREADS = "threadpoolbuilderror"
 _USE_LESS_MEMORY = "Export fewer calculations at a time, or write HTML, which needs less memory."
 
 
-def run_typesetter(request: bytes) -> bytes:
-    """Send a request to a new typesetter process, and return its output.
+def run_typesetter(pack: dict[str, Any], characters: list[str]) -> tuple[bytes, set[str]]:
+    """Typeset a pack's data. Return the PDF, and those of `characters` that no font can print.
 
     Raises PinjointError if the process cannot be started or does not succeed.
     """
+    request = json.dumps({"pack": pack, "characters": characters}).encode()
     command = [sys.executable, "-P", "-m", _TYPESETTER, str(os.getpid())]
     # Printing a backtrace needs memory, so it can hang a process that has run out of it.
     environment = os.environ | {"RUST_BACKTRACE": "0"}
@@ -41,7 +44,8 @@ def run_typesetter(request: bytes) -> bytes:
         ) from error
     if done.returncode:
         raise PinjointError(_explain(done.returncode, done.stderr.decode(errors="replace")))
-    return done.stdout
+    missing, _, document = done.stdout.partition(b"\n")
+    return document, set(json.loads(missing))
 
 
 def _explain(status: int, errors: str) -> str:

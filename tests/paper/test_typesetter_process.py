@@ -92,7 +92,8 @@ with open("started", "w") as pipe:
     pipe.write(str(os.getpid()))
 while os.getppid() == parent:
     time.sleep(0.01)
-Fonts = lambda **options: signal.pause()
+def Fonts(**options):
+    signal.pause()
 """
 
 

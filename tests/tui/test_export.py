@@ -1,15 +1,17 @@
 import threading
 from pathlib import Path
 
+from pinjoint_tui.history.entry import Labels
 from pinjoint_tui.tui.dialogs import export
+from tests.samples import entry
 
 
 async def test_pdf_is_the_default_and_is_set_away_from_the_screen(workbench, monkeypatch):
     calls, real = [], export.pdf
 
-    def watched(entries, system, paper):
+    def watched(entries, system, paper, warn):
         calls.append((threading.current_thread() is threading.main_thread(), paper))
-        return real(entries, system, paper)
+        return real(entries, system, paper, warn)
 
     monkeypatch.setattr(export, "pdf", watched)
     async with workbench() as user:
@@ -20,3 +22,14 @@ async def test_pdf_is_the_default_and_is_set_away_from_the_screen(workbench, mon
     assert calls == [(False, "letter")]
     (written,) = Path().glob("clevis-*.pdf")
     assert written.read_bytes().startswith(b"%PDF")
+
+
+async def test_characters_with_no_glyph_are_listed_after_the_export(workbench, history):
+    # No font has U+0378, because Unicode has not assigned it.
+    history.save(entry(labels=Labels("Tilt ram", "5120 \u0378")))
+    async with workbench() as user:
+        await user.press("ctrl+r", "ctrl+o", "sheet", "enter")
+        assert await user.sees("Wrote", "(U+0378) in the Job field of entry 1", "Install one")
+        await user.press("escape")
+        assert "U+0378" not in user.screen
+    assert Path("sheet.pdf").read_bytes().startswith(b"%PDF")

@@ -8,6 +8,7 @@ from datetime import datetime
 from pathlib import Path
 
 from pinjoint_tui.display.charset import wants_ascii
+from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.history.entry import Entry
 from pinjoint_tui.paper.sheets import (
@@ -22,6 +23,7 @@ from pinjoint_tui.paper.sheets import (
 from pinjoint_tui.saving import replacing, replacing_bytes
 from pinjoint_tui.tui.dialogs.confirm import Confirm
 from pinjoint_tui.tui.dialogs.prompt import Prompt, Question
+from pinjoint_tui.tui.dialogs.reader import Reader
 from pinjoint_tui.tui.state.worker import Worker
 from pinjoint_tui.units.kinds import System
 
@@ -87,10 +89,11 @@ class ExportDialog(Prompt):
         entries = [await asyncio.wrap_future(fetch()) for fetch in self._entries]
         form, app = self.answers["format"], self.host
         paper = self.answers["paper"]
+        warnings: list[str] = []
 
         def write() -> None:
             if form == "pdf":
-                document = pdf(entries, self._system, paper)
+                document = pdf(entries, self._system, paper, warnings.append)
                 with replacing_bytes(path) as binary:
                     binary.write(document)
             else:
@@ -104,4 +107,20 @@ class ExportDialog(Prompt):
             app.copy_to_clipboard(render(entries, text_form, self._system, wants_ascii()))
             copied = " and sent the text to the terminal's clipboard"
         await app.close()
-        app.say(f"Wrote {path}{copied}", "pass")
+        outcome = f"Wrote {path}{copied}"
+        if warnings:
+            await app.open(_warnings_dialog(outcome, warnings))
+        else:
+            app.say(outcome, "pass")
+
+
+def _warnings_dialog(outcome: str, warnings: list[str]) -> Reader:
+    """Return a dialog that shows the warnings, which are too long for the status line."""
+
+    def rows(page: Page) -> list[Row]:
+        shown = page.wrap(outcome)
+        for warning in warnings:
+            shown += [[], *page.wrap(warning, "warn")]
+        return shown
+
+    return Reader("Some characters are missing from the PDF", rows)
