@@ -27,7 +27,7 @@ class _Stored:
         self._store, self._numbers = store, numbers
 
     def __iter__(self) -> Iterator[Entry]:
-        return map(self._store.get, self._numbers)
+        return self._store.get_many(self._numbers)
 
 
 @click.command()

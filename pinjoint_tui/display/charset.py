@@ -29,7 +29,15 @@ _SAME_WIDTH = {
 }
 _ONE_FOR_ONE = {ord(char): plain for plain, chars in _SAME_WIDTH.items() for char in chars}
 _SPELT_OUT = _ONE_FOR_ONE | str.maketrans(
-    {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "θ": "theta", "σ": "sigma"}
+    {
+        "α": "alpha",
+        "β": "beta",
+        "γ": "gamma",
+        "δ": "delta",
+        "θ": "theta",
+        "λ": "lambda",
+        "σ": "sigma",
+    }
     | {"τ": "tau", "φ": "phi", "Ω": "Omega", "π": "pi", "√": "sqrt", "∛": "cbrt", "ß": "ss"}
     | {"²": "^2", "³": "^3", "≤": "<=", "≥": ">=", "±": "+/-", "°": "deg", "→": "->"}
     | {"¼": " 1/4", "½": " 1/2", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}

@@ -11,13 +11,20 @@ def history_path() -> Path:
     if named := os.environ.get("PINJOINT_DB"):
         return Path(named).expanduser().absolute()
     try:
-        return shop_history() or default_path()
+        shared = shop_history()
     except BadValueError as error:
         # Falling back to a private file would hide this work from the rest of the shop.
         raise PinjointError(
             f"{error} That file may name a shared history, so no other history was opened. "
             "Ask your administrator to correct it, or set PINJOINT_DB to a history file."
         ) from None
+    # A save would make the folder anew, for this account alone.
+    if shared and not os.path.isdir(shared.parent):
+        raise PinjointError(
+            f"The folder of the shop's history, {shared.parent}, is missing or cannot be reached. "
+            "Ask your administrator to create or mount it, or set PINJOINT_DB to a history file."
+        )
+    return shared or default_path()
 
 
 def default_path() -> Path:

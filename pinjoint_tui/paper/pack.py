@@ -8,6 +8,7 @@ from typing import NamedTuple
 from pinjoint_tui.catalog.shop import shop_name
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.history.entry import Entry
+from pinjoint_tui.history.query import label_key
 from pinjoint_tui.model.calculator import Note
 from pinjoint_tui.paper.content import Head, Sheet, running
 from pinjoint_tui.units.kinds import System
@@ -50,8 +51,8 @@ class Pack:
         self._checked: list[str] = []
         self._unseen: list[str] = []
         self._verdicts, self._doubts = Counter[str](), Counter[str]()
+        self._jobs: dict[str, str] = {}  # the first spelling of each
         # Dictionaries, as sets that keep their order.
-        self._jobs: dict[str, None] = {}
         self._authors: dict[str, None] = {}
         self._read: dict[str, None] = {}
         self._methods: dict[tuple[str, tuple[Note, ...]], None] = {}
@@ -89,7 +90,8 @@ class Pack:
         self._unseen += [sheet.reference] * (not entry.checked)
         self._verdicts[result.verdict] += 1
         self._doubts.update([*sheet.doubts, *["with checks not run"] * bool(result.not_checked)])
-        self._jobs[job] = self._authors[user] = None
+        self._jobs.setdefault(label_key(job), job)
+        self._authors[user] = None
         self._read |= dict.fromkeys(sheet.where_read)
         self._methods[result.title, tuple(result.notes)] = None
         self._gaps[result.title, tuple(result.not_covered)] = None
@@ -108,7 +110,7 @@ class Pack:
         verdicts, count = self._verdicts, len(self.lines)
         # The worst comes first, and sets the colour.
         found = [verdict for verdict in ("fail", "unchecked", "pass") if verdicts[verdict]]
-        jobs = ", ".join(job or "(none)" for job in self._jobs) if any(self._jobs) else ""
+        jobs = ", ".join(job or "(none)" for job in self._jobs.values()) if any(self._jobs) else ""
         revisions = "revisions as listed"
         if count <= _MOST_LISTED:
             revisions = ", ".join(line.reference for line in self.lines)

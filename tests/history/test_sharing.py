@@ -105,10 +105,10 @@ def machine(tmp_path):
 
 
 def test_the_machines_file_names_the_history_unless_the_variable_does(machine, monkeypatch):
-    machine('[shop]\nname = "The yard"\nhistory = "/srv/pins/shop.db"\n')
+    machine(f'[shop]\nname = "The yard"\nhistory = "{Path.cwd()}/shop.db"\n')
     assert (history_path().name, shop_name()) == ("history.db", "The yard")
     monkeypatch.delenv("PINJOINT_DB")
-    assert history_path() == Path("/srv/pins/shop.db")
+    assert history_path() == Path.cwd() / "shop.db"
 
 
 @pytest.mark.parametrize(
@@ -182,3 +182,11 @@ def test_a_broken_link_to_the_shop_file_stops_the_shell_and_the_workbench(
     with Terminal(size=(600, 24)) as terminal:
         terminal.wait_for("cannot be read", "PINJOINT_DB")
     assert list(config_folders.rglob("*.db")) == []
+
+
+def test_a_missing_folder_for_the_shops_history_is_reported(machine, tmp_path, cli, monkeypatch):
+    monkeypatch.delenv("PINJOINT_DB")
+    machine(f'[shop]\nhistory = "{tmp_path}/not-mounted/history.db"\n')
+    status, _, error = cli("calc", "clevis", "--example", "--save")
+    assert (status, "not-mounted, is missing" in error) == (2, True)
+    assert not (tmp_path / "not-mounted").exists()

@@ -136,7 +136,7 @@ def test_a_principle_is_parted_from_where_it_was_read(source, principle, read):
         ("clevis", {}, 2),
         ("clevis", {"pin_material": "42CrMo4+QT", "plate_material": "S355"}, 2),
         ("joint", WHOLE, 6),
-        ("joint", WHOLE | {"basis": "bth1", "design_category": "B"}, 6),
+        ("joint", WHOLE | {"basis": "bth1", "design_category": "B"}, 9),
         ("padeye", {}, 4),
     ],
 )

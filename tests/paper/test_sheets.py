@@ -8,6 +8,7 @@ from pinjoint_tui.display.charset import wants_ascii
 from pinjoint_tui.display.page import Page, plain
 from pinjoint_tui.display.panels import bar
 from pinjoint_tui.history.entry import Labels
+from pinjoint_tui.paper.pack import Pack
 from pinjoint_tui.paper.sheets import render
 from tests.samples import entry
 
@@ -77,3 +78,8 @@ def test_overloads_look_different():
 def test_when_ascii_is_wanted(monkeypatch, name, value, expected):
     monkeypatch.setenv(name, value)
     assert wants_ascii() == expected
+
+
+def test_two_spellings_of_a_job_are_one_job_in_a_pack():
+    entries = [entry(labels=Labels("Pin", job)) for job in ("Kran Süd", "KRAN SÜD")]
+    assert dict(Pack(entries, None).head.fields)["Job"] == "Kran Süd"
