@@ -63,6 +63,38 @@ def _seat_pressure(force, arm, diameter, depth):
     return force / (diameter * depth) + force * (arm + depth / 2) / (diameter * depth**2 / 6)
 
 
+def _seat_moment(force, arm, diameter, depth):
+    """The greatest moment in a cantilevered pin: inside its seat, where the shear is zero."""
+    depth = min(depth, 2 * diameter)
+    mouth = _seat_pressure(force, arm, diameter, depth) * diameter
+    slope = 2 * (mouth - force / depth) / depth
+    # The shear at x is force - mouth x + slope x^2 / 2. Its other root is the end of the seat.
+    x = 2 * force / slope / depth
+    return force * (arm + x) - mouth * x**2 / 2 + slope * x**3 / 6
+
+
+def dishing_stress(force, thickness, width, hole):
+    """The stress on four thicknesses of plate each side of the hole, or None if there is less."""
+    strip = 4 * thickness
+    return force / (2 * strip * thickness) if (width - hole) / 2 > strip else None
+
+
+def buckling_stress(length, thickness, modulus, strength=None):
+    """The critical stress of an ear that can sway and turn. Euler's alone without a strength."""
+    gyration = thickness / math.sqrt(12)
+    euler = modulus * (math.pi * gyration / (2.1 * length)) ** 2
+    if strength is None or euler <= strength / 2:
+        return euler
+    # Johnson's parabola, which touches Euler's curve at half the yield.
+    return strength * (1 - strength / (4 * euler))
+
+
+def sliding_speed(diameter, speed=None, swing_angle=None, cycle_rate=None):
+    """In m/s: the greater of steady rotation, and a swing that goes out and back each cycle."""
+    degrees_per_minute = max(360 * (speed or 0), 2 * (swing_angle or 0) * (cycle_rate or 0))
+    return math.radians(degrees_per_minute) / 60 * diameter / 2000
+
+
 def clevis(
     *,
     load,
@@ -79,6 +111,7 @@ def clevis(
     shear_planes=2,
     safety_factor=2.0,
     bending_model="point",
+    pin_yield=None,
     **_,
 ):
     """Shear, bending and bearing of a pin through an eye and a fork."""
@@ -138,12 +171,23 @@ def clevis(
         closed_up = _midspan_moment(force, touching, spread)
         used["span_bending"] = used["pin_bending"] * closed_up / moment
     used |= _unfactored(used, shock_factor, safety_factor)
+    if seat is not None and pin_yield is not None:
+        inside = _seat_moment(force, arm, diameter, fork_thickness)
+        used["seat_bending"] = inside / _modulus(diameter) / pin_yield
     used["span"] = shortest / span
     return results, used
 
 
 def shear_pin(
-    *, load, allowable_shear, shear_planes, diameter=None, shock_factor=1.0, safety_factor=2.0, **_
+    *,
+    load,
+    allowable_shear,
+    shear_planes,
+    diameter=None,
+    shock_factor=1.0,
+    safety_factor=2.0,
+    pin_tensile=None,
+    **_,
 ):
     """Direct shear of a plain pin."""
     design_stress = allowable_shear / safety_factor
@@ -160,6 +204,8 @@ def shear_pin(
     if diameter is not None:
         results["shear_stress"] = per_plane / _disc(diameter)
         used["pin_shear"] = area / _disc(diameter)
+        if pin_tensile is not None and design_stress > 0.6 * pin_tensile:
+            used["breaks"] = results["shear_stress"] / (0.6 * pin_tensile)
     return results, used | _unfactored(used, shock_factor, safety_factor)
 
 
@@ -269,6 +315,7 @@ def overload_pin(
     pitch_diameter=None,
     pin_count=None,
     pin_tensile_max=None,
+    pin_yield=None,
     **_,
 ):
     """The band of torque in which a sacrificial pin breaks."""
@@ -282,9 +329,15 @@ def overload_pin(
     torque_per_stress = planes * _disc(diameter) * arm
 
     breaking = 0.60 * pin_tensile * torque_per_stress
-    results = {"break_torque_min": breaking}
+    results = {
+        "break_torque_min": breaking,
+        "load_per_plane": torque * shock_factor / arm / planes,
+        "shear_stress": torque * shock_factor / torque_per_stress,
+    }
     used = {"holds": torque * shock_factor / breaking}
     used |= _unfactored(used, shock_factor)
+    if pin_yield is not None:
+        used["running_yield"] = math.sqrt(3) * torque / torque_per_stress / pin_yield
     if pin_tensile_max is not None:
         breaking = 0.75 * pin_tensile_max * torque_per_stress
         results["break_torque_max"] = breaking
@@ -313,6 +366,7 @@ def lug(
     plates=1,
     shock_factor=1.0,
     safety_factor=2.0,
+    plate_yield=math.inf,
     **_,
 ):
     """Average stresses in a pinned plate: across the hole, beyond it and under the pin."""
@@ -326,6 +380,9 @@ def lug(
     ):
         results[f"{name}_stress"] = per_thickness / length
         used[name] = safety_factor * per_thickness / length / allowable
+    dishing = dishing_stress(load * shock_factor / plates, thickness, width, hole)
+    if dishing is not None:
+        used["dishing"] = dishing / min(allowable_tension / safety_factor, plate_yield)
     return results, used | _unfactored(used, shock_factor, safety_factor)
 
 
@@ -509,19 +566,21 @@ def bushing(
     pressure_limit=None,
     speed_limit=None,
     pv_limit=None,
+    static_limit=None,
     **_,
 ):
     """Pressure, sliding speed (m/s) and their product (MPa*m/s) in a plain bearing."""
-    # A full cycle of oscillation covers the swing twice: out and back.
-    degrees_per_minute = 2 * swing_angle * cycle_rate if speed is None else 360 * speed
-    sliding = math.radians(degrees_per_minute) / 60 * diameter / 2000
+    sliding = sliding_speed(diameter, speed, swing_angle, cycle_rate)
     pressure = load / diameter / length
-    results = {"bearing_stress": pressure, "sliding_speed": sliding, "pv": pressure * sliding}
-    checks = (
-        ("bearing", pressure, pressure_limit),
-        ("sliding_speed", sliding, speed_limit),
-        ("pv", pressure * sliding, pv_limit),
-    )
+    results = {"bearing_stress": pressure}
+    checks = [("static", pressure, static_limit)]
+    if sliding:
+        results |= {"sliding_speed": sliding, "pv": pressure * sliding}
+        checks += [
+            ("bearing", pressure, pressure_limit),
+            ("sliding_speed", sliding, speed_limit),
+            ("pv", pressure * sliding, pv_limit),
+        ]
     return results, {name: value / limit for name, value, limit in checks if limit is not None}
 
 
@@ -546,16 +605,18 @@ def fatigue(
     eye_thickness=None,
     fork_thickness=None,
     bending_model="point",
+    pin_rotates="no",
     **_,
 ):
-    """Unlimited life of a non-rotating pin, and a plate's net-section stress range and peak.
+    """Unlimited life of a pin, and a plate's net-section stress range and peak.
 
     Shock recurs in every cycle, and never lifts its trough. The kindest hole is the pin's size,
     and the kindest life 20,000 cycles.
     """
     coefficient, exponent = SURFACE_FITS[finish]
     surface = min(1.0, coefficient * pin_tensile**exponent)
-    equivalent = 0.37 * diameter
+    rotates = pin_rotates == "yes"
+    equivalent = diameter if rotates else 0.37 * diameter
     size = 1.24 / equivalent**0.107 if equivalent <= 51 else 1.51 / equivalent**0.157
     specimen = min(pin_tensile, 1400.0) / 2
     endurance = specimen * surface * min(1.0, size) * RELIABILITY_FACTORS[reliability]
@@ -568,8 +629,10 @@ def fatigue(
     amplitude, mean = (high - low) / 2, abs(high + low) / 2
     peak = amplitude + mean
     results, used, kindest = {"endurance_limit": endurance}, {}, {}
+    # Each fibre of a turning pin passes through the greatest stress of both signs.
+    alternating, steady = (peak, 0.0) if rotates else (amplitude, mean)
     for name, stress in stress_per_force.items():
-        goodman = stress * (amplitude / endurance + mean / pin_tensile)
+        goodman = stress * (alternating / endurance + steady / pin_tensile)
         used[f"{name}_fatigue"] = safety_factor * goodman
         if pin_yield is not None:
             used[f"{name}_yield"] = safety_factor * stress * peak / pin_yield

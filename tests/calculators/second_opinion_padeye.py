@@ -1,7 +1,8 @@
 """A padeye check: a model-written second working, made without sight of the package.
 
 Units are N, mm, MPa and degrees. A blank input is carried as NaN, so whatever depends on it
-comes out as NaN too and is left out of the answer.
+comes out as NaN too and is left out of the answer. A check that lacks an input appears only if
+it fails at the kindest value that input could have.
 """
 
 import math
@@ -13,6 +14,15 @@ YOUNGS_MODULUS = 210_000.0
 E70 = 70_000 * 4.4482216152605 / INCH**2
 ROOT3 = math.sqrt(3)
 DESIGN_FACTORS = {"A": 2.0, "B": 3.0, "C": 6.0}
+OPERATIONAL_CLASSES = {"R60": 0.8, "R45": 0.6, "R30": 0.4}
+STRONGEST_PIN = 1400.0
+
+# Cold-drawn and heat-treated bar, whose strength does not survive welding.
+SOFTENED_BY_WELDING = {
+    *("1018-CD", "1020-CD", "1045-CD", "EN8-CD"),
+    *("C45+QT", "42CrMo4+QT", "34CrNiMo6+QT", "EN19T", "EN24T", "4140-200ksi"),
+    *("A434-BB", "A434-BC", "A434-BD", "17-4PH-H900", "17-4PH-H1025", "17-4PH-H1150"),
+}
 
 # WLL in tonnes: G-2130 pin, G-209 pin, jaw, inside length, bow width, in inches.
 CROSBY = {
@@ -58,7 +68,8 @@ GREEN_PIN = {
 }
 
 # Greatest side angle, and the share of the WLL left up to it.
-SIDE_RATING = ((10, 1.0), (20, 0.85), (30, 0.75), (45, 0.70), (55, 0.60), (70, 0.55), (90, 0.50))
+CROSBY_SIDE = ((10, 1.0), (20, 0.85), (30, 0.75), (45, 0.70), (55, 0.60), (70, 0.55), (90, 0.50))
+ASME_SIDE = ((5, 1.0), (45, 0.70), (90, 0.50))
 
 
 def _least(*values):
@@ -77,6 +88,24 @@ def _over(demand, limit):
 
 def _known(values):
     return {name: value for name, value in values.items() if not math.isnan(value)}
+
+
+def _if_failing(ratio):
+    return ratio if ratio > 1 else BLANK
+
+
+def _side_rating(name, angle):
+    """The share of a shackle's WLL that is left under a side load."""
+    if name is None:
+        return BLANK
+    crosby = not name.startswith("G-4163") and _shackle(name)[0] <= 85 * TONNE
+    return next(left for most, left in (CROSBY_SIDE if crosby else ASME_SIDE) if angle <= most)
+
+
+def _class_factor(name, weight, legs):
+    """DNV 2.7-3's load factor: a design factor that falls with mass up to 50 t, and the skew."""
+    design = 1.4 + OPERATIONAL_CLASSES[name] * math.sqrt(max(1.0, 50 * TONNE / weight))
+    return design * {1: 1.4, 2: 1.2 * 1.10, 3: 1.2 * 1.10, 4: 1.2 * 1.33}[legs]
 
 
 def _shackle(name):
@@ -150,7 +179,10 @@ def _base_stress(width, t, forces, moments):
 
 
 def padeye(**inputs):
-    """Return (results, utilizations), without what cannot be computed or does not apply."""
+    """Return (results, utilizations), without what cannot be computed or does not apply.
+
+    Pass ``plate_material`` only if ``plate_yield`` is that grade's own, and was not typed.
+    """
 
     def given(name, default=BLANK):
         value = inputs.get(name)
@@ -170,10 +202,20 @@ def padeye(**inputs):
     # Loads.
     side_angle = abs(given("side_angle", 0.0))
     theta, beta = math.radians(given("sling_angle")), math.radians(side_angle)
-    lift_per_tension = given("legs") * math.sin(theta) * math.cos(beta)
+    legs, load_factor = given("legs", math.inf), given("load_factor")
+    if basis == "dnv-e271":
+        padeyes = given("padeyes", math.inf)
+        legs = min(legs, max(padeyes - 1, 1), 3)
+        if padeyes == 1:
+            load_factor *= 5 / 3
+    elif basis == "dnv-e273" and "operational_class" in inputs:
+        legs = min(legs, 4)
+        by_class = _class_factor(inputs["operational_class"], given("lifted_load"), legs)
+        load_factor = given("load_factor", by_class)
+    lift_per_tension = legs * math.sin(theta) * math.cos(beta)
     sling = given("load", _over(given("lifted_load"), lift_per_tension))
     shocked = sling * given("shock_factor", 1.0)
-    force = shocked * given("load_factor") if dnv else shocked
+    force = shocked * load_factor if dnv else shocked
     results = {"sling_load": sling, "design_load": force}
     used = {}
 
@@ -216,12 +258,17 @@ def padeye(**inputs):
     fillet_limit = weld_yield / factor if dnv else 0.6 * exx / (1.2 * factor)
     if cheek:
         share = cheek / (t + cheek if basis == "dnv-e271" else total)
-        throat = given("cheek_weld") / math.sqrt(2)
-        results["cheek_weld_stress"] = _over(force * share, 2 * cheek_radius * throat)
-        used["cheek_weld"] = results["cheek_weld_stress"] / fillet_limit
+        throat = min(given("cheek_weld", cheek), cheek) / math.sqrt(2)
+        stress = _over(force * share, 2 * cheek_radius * throat)
+        if "cheek_weld" in inputs:
+            results["cheek_weld_stress"] = stress
+            used["cheek_weld"] = stress / fillet_limit
+        else:
+            used["cheek_weld"] = _if_failing(stress / fillet_limit)
 
     # The base. The side force acts at the centre of the bow, `reach` along the sling.
-    width, height = given("base_width"), given("height")
+    # A wide enough base or a large enough fillet saves anything, but the hole can go only so low.
+    width, height = given("base_width"), given("height", cheek_radius if cheek else hole / 2)
     reach = 3.4 * d if math.isnan(wll) else d / 2 + inside - bow_width / 2
     along = abs(force * math.cos(theta) * math.cos(beta))
     up = force * math.sin(theta) * math.cos(beta)
@@ -234,21 +281,46 @@ def padeye(**inputs):
         side * (height + reach * math.sin(theta)),
         side * reach * abs(math.cos(theta)),
     )
-    results["in_plane_moment"] = moments[0]
-    results["base_stress"] = _base_stress(width, t, forces, moments)
-    used["base"] = results["base_stress"] * factor / fy
+    base = {"in_plane_moment": moments[0], "base_stress": _base_stress(width, t, forces, moments)}
+    used["base"] = base["base_stress"] * factor / fy
     weld = given("weld", "all-round")
     if weld == "full":
-        used["base_weld"] = results["base_stress"] * factor / weld_yield
+        used["base_weld"] = base["base_stress"] * factor / weld_yield
     else:
-        results["weld_force"] = _weld_force(width, t, weld == "all-round", forces, moments)
+        base["weld_force"] = _weld_force(width, t, weld == "all-round", forces, moments)
         throat = given("base_weld") / math.sqrt(2)
         limit = fillet_limit / ROOT3 if dnv else fillet_limit
-        used["base_weld"] = _over(results["weld_force"], throat * limit)
+        used["base_weld"] = _over(base["weld_force"], throat * limit)
+    if inputs.keys() >= {"base_width", "height"}:
+        results |= base
+    softened = inputs.get("plate_material") in SOFTENED_BY_WELDING
+    for name in used.keys() & {"base", "base_weld", "cheek_weld"}:
+        if softened or (name != "cheek_weld" and "height" not in inputs):
+            used[name] = _if_failing(used[name])
+
+    # The section through the hole. Each plate bends about its own middle.
+    if side:
+        plates = [(2 * radius - hole, t)] + [(2 * cheek_radius - hole, cheek)] * (2 if cheek else 0)
+        direct = force * math.cos(beta) / sum(left * thick for left, thick in plates)
+        bending = side * reach / sum(left * thick**2 / 6 for left, thick in plates)
+        used["side_bending"] = (direct + bending) * factor / fy
+
+    # A plain pin. The plate's load is spread over its thickness, and the supports are points.
+    plain = not d >= 0.98 * table_pin
+    if plain:
+        limit = given("pin_yield", STRONGEST_PIN) / factor
+        moment = force / 2 * (given("pin_span", total) / 2 - total / 4)
+        used["pin_shear"] = ROOT3 * force / (2 * math.pi * d**2 / 4) / limit
+        used["pin_bending"] = moment / (math.pi * d**3 / 32) / limit
+        if "pin_yield" not in inputs:
+            used["pin_shear"] = _if_failing(used["pin_shear"])
+        if not inputs.keys() >= {"pin_yield", "pin_span"}:
+            used["pin_bending"] = _if_failing(used["pin_bending"])
 
     # The shackle, and the rules of fit.
-    rating = next((left for angle, left in SIDE_RATING if side_angle <= angle), BLANK)
-    used["shackle"] = shocked / (wll * rating)
+    skew = max(side_angle, round(math.degrees(math.asin(given("side_load", 0.05))), 9))
+    rated = shocked / (wll * _side_rating(inputs.get("shackle"), skew))
+    used["shackle"] = _if_failing(rated) if plain else rated
     used["jaw"] = total / jaw
     used["bow"] = (radius + hole / 2 + given("sling_diameter", 0.0)) / (inside + d)
     if dnv:

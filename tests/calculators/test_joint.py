@@ -4,12 +4,18 @@ import math
 
 import pytest
 from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 
 import pinjoint_tui as pj
 from pinjoint_tui.calculators import CALCULATORS
+from pinjoint_tui.catalog.materials import find_material
 from pinjoint_tui.engine.result import result_of
+from tests.calculators import second_opinion
 from tests.joints import attempt, joints
-from tests.samples import result
+from tests.samples import example, result
+
+DESIGN_FACTORS = {"A": 2, "B": 3, "C": 6}
+STATIC_LIMITS = {"hardened-steel": 250, "c93200": 59, "sae-841": None}
 
 
 def ratios(calculator, typed, **inputs):
@@ -18,6 +24,90 @@ def ratios(calculator, typed, **inputs):
     shared = {name: value for name, value in typed.items() if name in names}
     checks = pj.calculate(calculator, **shared | inputs).checks
     return {name: check.utilization for name, check in checks.items()}
+
+
+def if_failing(ratio):
+    """A limit that may not apply can fail a check, but cannot pass it."""
+    return ratio if ratio > 1 else None
+
+
+def is_steel(grade):
+    return grade is None or find_material(grade).family == "steel"
+
+
+def plate_strengths(typed, value, part):
+    """The yield, if it is known, and the allowable tension of the eye or of one ear."""
+    own = part == "fork" and "fork_material" in typed
+    names = () if own else ("plate_material", "plate_yield", "allowable_tension")
+    given = {name: typed[name] for name in names if name in typed}
+    if own:
+        given["plate_material"] = typed["fork_material"]
+    if given.keys() <= {"allowable_tension"}:
+        return None, value["allowable_tension"]
+    lug = example("lug", allowable_tension=None, thickness=value[f"{part}_thickness"]) | given
+    inputs = pj.calculate("lug", **lug).inputs
+    return inputs["plate_yield"].value, inputs["allowable_tension"].value
+
+
+def stability(typed, value, peak, plates):
+    """Dishing of each plate, and buckling of the ears."""
+    basis, found = value["basis"], {}
+    factored = basis == "en1993" or (basis == "aisc" and value["method"] == "lrfd")
+    load_factor = value["load_factor"] if factored else 1
+    for part, plate in plates.items() if basis in ("yield", "en1993") else ():
+        stress = second_opinion.dishing_stress(
+            peak * load_factor / plate.get("plates", 1),
+            plate["thickness"],
+            plate.get("width", value["width"]),
+            plate["hole_diameter"],
+        )
+        if stress:
+            strength, allowable = plate_strengths(typed, value, part)
+            limit = strength / value["gamma_m0"] if factored else allowable / value["safety_factor"]
+            found[f"{part}_dishing"] = stress / min(limit, strength or math.inf)
+
+    push = peak if "bore" in value else -value.get("min_load", 0) * value["shock_factor"]
+    if push > 0:
+        design_factor = DESIGN_FACTORS[value["design_category"]] if basis == "bth1" else 2
+        factor = max(value.get("safety_factor", 2), design_factor, load_factor)
+        grade = typed.get("fork_material", typed.get("plate_material"))
+        modulus = find_material(grade).modulus if grade else 210_000
+        if "fork_material" not in typed:
+            modulus = value.get("plate_modulus", modulus)
+        ear, strength = value["fork_thickness"], plate_strengths(typed, value, "fork")[0]
+        length = value.get("fork_length", 3 * value["diameter"])
+        critical = second_opinion.buckling_stress(length, ear, modulus, strength)
+        ratio = push / 2 / (plates["fork"]["width"] * ear) * factor / critical
+        found["fork_buckling"] = ratio if strength else if_failing(ratio)
+    return found
+
+
+def steel_on_steel(typed, value, load):
+    """Wear of each plate, and the eye against the hardened-steel bushing's speed and PV."""
+    d, dry, found = value["diameter"], value.get("lubrication") == "dry", {}
+    eye = typed.get("plate_material")
+    grades = {"eye": eye, "fork": typed.get("fork_material", eye)}
+    steel = {p: is_steel(typed.get("pin_material")) and is_steel(g) for p, g in grades.items()}
+    pressures = {
+        "eye": load / d / value["eye_thickness"],
+        "fork": load / 2 / d / value["fork_thickness"],
+    }
+    for part, pressure in pressures.items():
+        ratio = pressure / value.get("bearing_limit", 25 if dry else 80)
+        known = steel[part] or "bearing_limit" in typed
+        found[f"{part}_wear"] = ratio if known else if_failing(ratio)
+    # The inputs hold rates per second and speeds in mm/s.
+    speed, rate = (60 * value.get(name, 0) for name in ("speed", "cycle_rate"))
+    sliding = 1000 * second_opinion.sliding_speed(d, speed, value.get("swing_angle"), rate)
+    for check, name, demand, usual in (
+        ("eye_sliding_speed", "speed_limit", sliding, 600),
+        ("eye_pv", "pv_limit", sliding * pressures["eye"], 1200),
+    ):
+        ratio = demand / value.get(name, usual)
+        known = name in typed or (steel["eye"] and not (dry and "speed" in typed))
+        if sliding:
+            found[check] = ratio if known else if_failing(ratio)
+    return found
 
 
 def expected(typed, value):
@@ -33,7 +123,10 @@ def expected(typed, value):
     peak = value["shock_factor"] * max(value.get("relief_pressure", 0) * area, working, -least)
     basis, d = value["basis"], value["diameter"]
     hole = value.get("hole_diameter", d)
-    moves = not typed.keys().isdisjoint({"swing_angle", "speed", "lubrication"})
+    still = value.get("swing_angle") == 0 and "speed" not in typed
+    motion = {"swing_angle", "speed", "lubrication", "bearing_limit"}
+    moves = not still and not typed.keys().isdisjoint(motion)
+    rotates = typed.get("pin_rotates") == "yes"
     typed = {
         name: text
         for name, text in typed.items()
@@ -57,13 +150,17 @@ def expected(typed, value):
     if "fork_material" in typed:
         own = {"plate_material": typed["fork_material"], "plate_yield": None, "plate_tensile": None}
         plates["fork"] |= own
-    found = {}
+    found = stability(typed, value, peak, plates)
+    on_pin = {}
+    if basis == "bth1":
+        design_factor = DESIGN_FACTORS[value["design_category"]]
+        on_pin["safety_factor"] = max(value["safety_factor"], design_factor)
     if value.get("bending_model") == "contact":
         narrower = {"width": min(value["width"], plates["fork"]["width"])}
-        pin = ratios("clevis", typed, **narrower)
+        pin = ratios("clevis", typed, **narrower | on_pin)
         cycle = ratios("fatigue", typed, load=working, min_load=least, **narrower)
     else:
-        pin = ratios("clevis", typed) if basis != "en1993" else {}
+        pin = ratios("clevis", typed, **on_pin) if basis != "en1993" else {}
         cycle = {}
 
     def adopt(prefix, checks, names):
@@ -92,24 +189,28 @@ def expected(typed, value):
             adopt("", both, f"{part}_bearing")
             found[f"{part}_end_distance"] = found[f"{part}_side_distance"] = None
         else:
-            more = {"rotating": "yes" if moves else "no"} if basis == "bth1" else {}
+            more = {"rotating": "yes" if moves or rotates else "no"} if basis == "bth1" else {}
             checks = ratios(basis, typed, **plate | felt | more)
             adopt(f"{part}_", checks, " ".join(checks.keys() - {"unfactored"}))
             if felt:
-                found["pin_bearing"] = ratios("lug", typed, **plate)["bearing"]
+                found["pin_bearing"] = ratios("lug", typed, **plate | on_pin)["bearing"]
     wear = {"load": max(working, -value.get("min_load", 0))}
     if "bushing_material" in typed:
         checks = ratios("bushing", typed, length=value["eye_thickness"], **wear)
         adopt("bushing_", checks, "bearing sliding_speed pv")
+        limit = value.get("static_limit", STATIC_LIMITS[typed["bushing_material"]])
+        found["bushing_peak"] = limit and peak / d / value["eye_thickness"] / limit
     elif moves:
-        checks = ratios("half-yoke", typed, **wear)
-        found |= {"eye_wear": checks["eye_bearing"], "fork_wear": checks["fork_bearing"]}
+        found |= steel_on_steel(typed, value, wear["load"])
     if "fit" in typed:
         adopt("fit_", ratios("fit", {}, diameter=d, fit=typed["fit"]), "stays_free clearance")
-    for part, plate in plates.items() if typed.keys() & {"cycles", "min_load"} else ():
+    has_life = typed.keys() & {"cycles", "min_load"}
+    for part, plate in plates.items() if has_life or rotates else ():
         plate = {key: plate[key] for key in plate.keys() - {"end_distance", "plate_tensile"}}
         checks = ratios("fatigue", typed, load=working, min_load=least, **plate | model)
-        found |= {f"{part}_fatigue": checks["plate_fatigue"], f"{part}_peak": checks["plate_peak"]}
+        if has_life:
+            found[f"{part}_fatigue"] = checks["plate_fatigue"]
+            found[f"{part}_peak"] = checks["plate_peak"]
         found["pin_fatigue"] = (cycle or checks)["pin_fatigue"]
         adopt("pin_", checks, "shear_fatigue")
         if part == "fork":
@@ -117,9 +218,41 @@ def expected(typed, value):
     return found
 
 
-@settings(max_examples=150)
-@given(joints("joint", 1.5))
-def test_each_check_is_its_own_calculators(typed):
+# Each is laid over a sample joint. None leaves an input out.
+VARIATIONS = [
+    {"eye_thickness": 8, "fork_thickness": 4, "width": 150},
+    {"fork_thickness": 7, "fork_length": 90},
+    {"fork_material": "304"},
+    {"plate_modulus": "150 GPa"},
+    {"pin_material": "17-4PH-H1025"},
+    {"shock_factor": 1.5},
+    {"safety_factor": 2.5},
+    {"safety_factor": 1.2},
+    {"min_load": -40000},
+    {"basis": "bth1", "design_category": "B"},
+    {"basis": "en1993", "load_factor": 1.4, "gamma_m0": 1.1},
+    {"basis": "aisc", "method": "asd"},
+    {"basis": "aisc", "method": "lrfd", "load_factor": 1.6},
+    {"speed": 3},
+    {"speed": 400},
+    {"swing_angle": 90, "cycle_rate": 20},
+    {"lubrication": "dry"},
+    {"bearing_limit": 60},
+    {"speed_limit": 0.3, "pv_limit": 0.9},
+    {"static_limit": 100},
+    *({"bushing_material": name, "bushing_diameter": 50, "speed": 3} for name in STATIC_LIMITS),
+    {"pin_rotates": "yes"},
+]
+
+
+@settings(max_examples=400)
+@given(joints("joint", 1.5), st.lists(st.sampled_from(VARIATIONS), max_size=3))
+def test_each_check_is_its_own_calculators(typed, variations):
+    for changes in variations:
+        typed = {name: text for name, text in (typed | changes).items() if text is not None}
+    # These two take one grade for both plates, so their own calculators cannot stand in.
+    one_grade = typed.get("bending_model") == "contact" or "replaceable" in typed
+    assume(not (one_grade and {"fork_material": "304"} in variations))
     run = attempt("joint", typed)
     assume(run)
     joint = result_of(run)

@@ -34,20 +34,47 @@ def unchecked(found):
     return {name for name, check in found["checks"].items() if check["status"] == "not_checked"}
 
 
-@settings(max_examples=150)
-@given(data=st.data())
-def test_a_second_working_agrees(data):
-    run = attempt("padeye", data.draw(joints("padeye", where=lambda t: "plate_yield" in t)))
+# Each is laid over a sample joint. None leaves an input out.
+VARIATIONS = [
+    *({"side_angle": angle} for angle in (4, 7, 25, 50)),
+    *({"side_load": share} for share in (0, 0.1)),
+    {"shackle": "G-4163 17t"},
+    {"shackle": "G-2130 120t", "diameter": None, "hole_diameter": 98, "pin_span": None},
+    *({"diameter": size} for size in (16, 28, 41.2, 41.5)),
+    {"pin_span": 110},
+    {"pin_material": None, "pin_yield": 640},
+    {"shock_factor": 3},
+    *({"legs": count} for count in (1, 3, 4, 6)),
+    *({"padeyes": count} for count in (1, 2, 3, 6)),
+    {"load": None, "lifted_load": "60 t", "legs": 4},
+    {"basis": "dnv-e271", "load_factor": 3},
+    {"cheek_thickness": 5, "cheek_radius": 60, "cheek_weld": 8},
+    {"cheek_thickness": 3, "cheek_radius": 30, "cheek_weld": None},
+    *({name: None} for name in BASE),
+    {"base_width": 70, "height": None},
+    *({"plate_material": name, "plate_yield": None} for name in ("1018-CD", "S690QL")),
+    {"plate_material": "42CrMo4+QT", "plate_yield": 400},
+]
+
+
+@settings(max_examples=600)
+@given(joints("padeye"), st.lists(st.sampled_from(VARIATIONS), max_size=3))
+def test_a_second_working_agrees(typed, variations):
+    for changes in variations:
+        typed = {name: text for name, text in (typed | changes).items() if text is not None}
+    run = attempt("padeye", typed)
     assume(run)
     ours = result_of(run).to_dict()
     inputs = {n: each["value"] for n, each in ours["inputs"].items()}
-    if "lifted_load" in inputs:
-        inputs.pop("load", None)
-    # The cap for a weak plate and these two checks are not in the second working.
+    for name in {"load", "load_factor"} - typed.keys():
+        inputs.pop(name, None)
+    if "plate_yield" in typed:
+        inputs.pop("plate_material", None)
+    # The cap for a weak plate and the unfactored check are not in the second working.
     assume(2.4 * inputs["plate_yield"] >= inputs["weld_strength"])
     results, ratios = second_opinion_padeye.padeye(**inputs)
     ran = {k: c["utilization"] for k, c in ours["checks"].items() if c["status"] != "not_checked"}
-    ran = {k: ratio for k, ratio in ran.items() if k not in ("side_bending", "unfactored")}
+    ran.pop("unfactored", None)
     assert {key: value(ours, key) for key in results} == pytest.approx(results, rel=1e-4)
     assert ran == pytest.approx(ratios, rel=1e-4)
 
@@ -100,6 +127,13 @@ def test_legs_that_lean_both_ways_still_lift_the_load():
     found = calc(load=None, lifted_load=100000, legs=2, sling_angle=30, side_angle=60)
     assert value(found, "sling_load") == pytest.approx(100000 / (2 * 0.5 * 0.5))
     assert value(found, "max_lifted_load") == pytest.approx(value(found, "max_load") / 2)
+
+
+@pytest.mark.parametrize("count", [{"padeyes": 4}, {"padeyes": 6}, {"legs": 4}])
+def test_at_most_three_legs_carry_an_offshore_container(count):
+    lift = {"load": None, "lifted_load": 90000, "sling_angle": 90}
+    found = calc(**lift | count, basis="dnv-e271", load_factor=3)
+    assert value(found, "sling_load") == pytest.approx(30000)
 
 
 def test_a_side_load_bends_the_section_through_the_hole():
