@@ -54,6 +54,7 @@ _CHANGES = {
         _NO_CHEEKS | {"plate_material": "C45+QT", "height": None, "weld": "full"},
         _E271 | _LIFTED | {"padeyes": 1, "lifted_load": 50000, "cheek_weld": None},
         _E271 | _LIFTED | {"padeyes": 4, "legs": None},
+        _E271 | _LIFTED | {"legs": 4},
         *(
             _E273 | _LIFTED | {"load_factor": None, "operational_class": name, "legs": legs}
             for name, legs in (("R60", 5), ("R45", 2), ("R30", 1))

@@ -247,6 +247,11 @@ def test_a_swing_of_zero_asks_for_the_static_check_alone():
     assert [name for name in checks if "bushing" in name or "wear" in name] == ["bushing_peak"]
 
 
+def test_a_pin_cannot_rotate_and_be_still():
+    with pytest.raises(pj.InputError, match="swing_angle: is 0, but the pin rotates"):
+        joint(swing_angle=0, pin_rotates="yes")
+
+
 def test_steel_on_steel_has_limits_of_speed_and_pv():
     # π x 40 mm x 10 x 60 / 180 a minute is 6.981 mm/s, under 71.43 MPa.
     swing = {"swing_angle": 60, "cycle_rate": 10}

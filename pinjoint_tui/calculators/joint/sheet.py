@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from pinjoint_tui.calculators import aisc, bth1, clevis, en1993, fatigue, lug
-from pinjoint_tui.calculators.common import contact, cylinder, section, strengths
+from pinjoint_tui.calculators.common import contact, cylinder, section, strengths, wear
 from pinjoint_tui.calculators.joint import buckling, movement
 from pinjoint_tui.calculators.joint.form import CYCLED, MOVING, PIN_CYCLED, ROTATES
 from pinjoint_tui.model.calculator import Calculator
@@ -95,6 +95,8 @@ _PARTS: list[Line] = [
     *strengths.steel_only("pin_material", "plate_material", "fork_material",
                           when=f"{_CODE} or {CYCLED}"),
     *strengths.steel_only("pin_material", when=ROTATES),
+    Refuse("swing_angle", f"{ROTATES} and {wear.STILL}",
+           "is 0, but the pin rotates. Clear it and give the speed, or say that the pin is still."),
     *movement.HOLE_WITHIN_THE_FIT,
     *strengths.possible_pin(has_tensile=True),
     *strengths.possible_plate("b", has_tensile=True),

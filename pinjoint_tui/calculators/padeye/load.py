@@ -12,6 +12,7 @@ _LEGS = cases(
     "n_c", COUNT, "Legs that share the load",
     Case(f"min(n_l, {_ONE_FEWER})", when=f"{E271} and given(W_l)", source=DNV_1),
     Case(_ONE_FEWER, when=f"{E271} and given(W_l)", source=DNV_1),
+    Case("min(n_l, 3)", when=f"{E271} and given(W_l)", source=DNV_1),
     Case("min(n_l, 4)", when=f"{E273} and given(op_class)", source=DNV_3),
     Case("n_l", when="given(W_l)", source="As typed"))
 
