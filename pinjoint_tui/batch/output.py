@@ -11,7 +11,6 @@ from pinjoint_tui.display.charset import printable, to_ascii
 from pinjoint_tui.engine.result import result_of
 from pinjoint_tui.engine.run import Run
 from pinjoint_tui.model.calculator import Calculator
-from pinjoint_tui.model.rounding import rounding_of
 from pinjoint_tui.saving import Writable
 from pinjoint_tui.units.kinds import System
 
@@ -42,7 +41,7 @@ class ResultColumns:
         results = calculator.results.values()
         self.symbols = [(step.symbol, step.kind.bare.of(system).factor) for step in results]
         # +1 for a result that must not be rounded down, and -1 for one that must not be rounded up.
-        self.leanings = [_LEANINGS[rounding_of(name)] for name in calculator.results]
+        self.leanings = [_LEANINGS[step.rounding] for step in results]
         names = calculator.check_names
         self.places = {check: names.index(check.name) for check in calculator.checks}
         self.checks = len(names)
@@ -65,7 +64,7 @@ class ResultColumns:
         ratios: list[float | None] = [None] * self.checks
         for check, ratio in run.ratios.items():
             ratios[self.places[check]] = ratio
-        results = [(value := run.scope[s]) and value / factor for s, factor in self.symbols]
+        results = [(value := run.scope.get(s)) and value / factor for s, factor in self.symbols]
         name = governing.name if governing else ""
         return [verdict, utilization, name, *results, *ratios, *self.remarks(run)]
 
@@ -128,7 +127,11 @@ def csv_writer(sink: Writable, columns: ResultColumns) -> Write:
         row.append(governing.name if governing else "")
         scope, ratios = run.scope, no_ratios.copy()
         row += [
-            "" if (v := scope[s]) is None else _towards(v / f, lean) if lean else "%.9g" % (v / f)
+            ""
+            if (v := scope.get(s)) is None
+            else _towards(v / f, lean)
+            if lean
+            else "%.9g" % (v / f)
             for s, f, lean in results
         ]
         for check, ratio in run.ratios.items():

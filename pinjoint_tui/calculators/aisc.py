@@ -2,8 +2,10 @@
 
 from pinjoint_tui.calculators.common import fields, plates, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, one_of
-from pinjoint_tui.model.sheet import Case, Check, Line, Require, Step, Warn, cases
+from pinjoint_tui.model.messages import Require, Warn
+from pinjoint_tui.model.sheet import Case, Line, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import FORCE, LENGTH, NUMBER, STRESS
 
@@ -32,6 +34,7 @@ def _capacity(
             Case(f"{phi} * R_{symbol}", when=_LRFD, source=f"{source}, LRFD"),
             Case(f"R_{symbol} / {omega}", source=f"{source}, ASD"),
             name=f"{name}_capacity",
+            rounding="down",
         ),
     ]
 
@@ -64,7 +67,7 @@ CALCULATOR = Calculator(
         *cases("P_r", FORCE, "Service load",
                Case("gamma_F * F", when=_LRFD, source=f"{_CODE}, LRFD", label="Factored load"),
                Case("F", source=f"{_CODE}, ASD"),
-               name="required_strength"),
+               name="required_strength", rounding="up"),
         Step("b_eff", "min(2 * t + 16 * mm, b_e)", LENGTH, "Effective width",
              name="effective_width"),
         Step("c_d", "max(0 * mm, D_h - d)", LENGTH, "Pin clearance", source="Geometry"),
@@ -83,15 +86,18 @@ CALCULATOR = Calculator(
         *_capacity("p", "N * 1.8 * Fy_b * d * t", "bearing", "J7"),
         *_capacity("y", "N * Fy * w * t", "yield", "D5", phi="0.9", omega="1.67"),
 
-        Check("tension", "Tension", "P_r", "P_t", FORCE),
+        Check("tension", "Tension", "P_r", "P_t", FORCE, judges="plate.net_section plate.dishing"),
         Check("shear", "Shear", "P_r", "P_v", FORCE,
-              otherwise="the standard gives no Cr past 2 mm of clearance"),
-        Check("bearing", "Bearing", "P_r", "P_p", FORCE, source=f"{_CODE}, J7"),
-        Check("gross_yield", "Gross yield", "P_r", "P_y", FORCE),
-        Check("end_distance", "End distance", "1.33 * b_eff", "a_e", LENGTH, rule=True),
-        Check("width", "Width", "2 * b_eff + d", "w", LENGTH, rule=True, quiet=True),
-        Check("clearance", "Clearance", "c_d", "2 * mm", LENGTH, rule=True),
-        *no_factor_under_one("K gamma_F"),
+              otherwise="the standard gives no Cr past 2 mm of clearance", judges="plate.tearout"),
+        Check("bearing", "Bearing", "P_r", "P_p", FORCE, source=f"{_CODE}, J7",
+              judges="plate.bearing"),
+        Check("gross_yield", "Gross yield", "P_r", "P_y", FORCE, judges="plate"),
+        Check("end_distance", "End distance", "1.33 * b_eff", "a_e", LENGTH, rule=True,
+              judges="plate"),
+        Check("width", "Width", "2 * b_eff + d", "w", LENGTH, rule=True, quiet=True,
+              judges="plate"),
+        Check("clearance", "Clearance", "c_d", "2 * mm", LENGTH, rule=True, judges="plate"),
+        *no_factor_under_one("K", gamma_F=f"known(method) and {_LRFD}"),
         Carries(),
 
         Warn("method == 'asd' and given(gamma_F)",

@@ -2,8 +2,10 @@
 
 from pinjoint_tui.calculators.common import fields, plates, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, one_of, yes_or_no
-from pinjoint_tui.model.sheet import Case, Check, Refuse, Step, Warn, cases
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.sheet import Case, Source, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import ANGLE, AREA, FORCE, LENGTH, NUMBER, STRESS
 
@@ -26,7 +28,7 @@ def design_factor(when: str = "True") -> list[Step]:
     """Return the lines that give `N_d`, the design factor of the chosen category."""
     return [
         Step("N_d", factor, NUMBER, f"Design factor, category {category}",
-             when=f"{when} and category == '{category}'", source=f"{_CODE}, second-hand")
+             when=f"{when} and category == '{category}'", source=Source(f"{_CODE}"))
         for category, factor in {"A": "2", "B": "3", "C": "6"}.items()
     ]
 
@@ -37,7 +39,7 @@ CALCULATOR = Calculator(
     group="Lugs, codes",
     about="A lifting lug by the pinned-plate equations of ASME BTH-1-2017.",
     known_as=["lifting lug", "below the hook", "spreader"],
-    source=f"{_CODE}, 3-3.3, second-hand",
+    source=Source(f"{_CODE}, 3-3.3"),
     form={
         "Load": [fields.LOAD, fields.SHOCK_FACTOR, DESIGN_CATEGORY],
         "Geometry": [
@@ -73,9 +75,10 @@ CALCULATOR = Calculator(
         Step("b_eff", "min(b_e, 4 * t, 0.6 * b_e * (Fu / Fy) * sqrt(D_h / b_e))", LENGTH,
              "Effective width", name="effective_width", source=f"{_CODE}, eq. 3-47 and 3-48"),
         Step("P_t", "N * C_r * Fu * 2 * t * b_eff / (1.2 * N_d)", FORCE, "Tension capacity",
-             name="tension_capacity", source=f"{_CODE}, eq. 3-45"),
+             name="tension_capacity", source=f"{_CODE}, eq. 3-45", rounding="down"),
         Step("P_b", "N * C_r * Fu * (1.13 * a_e + 0.92 * b_e / (1 + b_e / D_h)) * t / (1.2 * N_d)",
-             FORCE, "Fracture capacity", name="fracture_capacity", source=f"{_CODE}, eq. 3-49"),
+             FORCE, "Fracture capacity", name="fracture_capacity", source=f"{_CODE}, eq. 3-49",
+             rounding="down"),
 
         Step("phi", "55 * deg * d / D_h", ANGLE, "Shear plane angle", source=f"{_CODE}, eq. 3-52"),
         *cases("Z", LENGTH, "Loss to the end, which is square",
@@ -84,7 +87,7 @@ CALCULATOR = Calculator(
         Step("A_v", "2 * t * (a_e + d * (1 - cos(phi)) / 2 - Z)", AREA, "Shear area, a plate",
              name="shear_area", source=f"{_CODE}, eq. 3-51"),
         Step("P_v", "N * 0.7 * Fu * A_v / (1.2 * N_d)", FORCE, "Shear capacity",
-             name="shear_capacity", source=f"{_CODE}, eq. 3-50"),
+             name="shear_capacity", source=f"{_CODE}, eq. 3-50", rounding="down"),
 
         *cases("Fy_b", STRESS, "Yield in bearing",
                Case("min(Fy, Fy_pin)", source=f"The lower of pin and plate: {_UNCONFIRMED}"),
@@ -93,12 +96,12 @@ CALCULATOR = Calculator(
                Case("N * 0.63 * Fy_b * d * t / N_d", when="rotating == 'yes'",
                     source=f"0.63 for a rotating pin: {_UNCONFIRMED}"),
                Case("N * 1.25 * Fy_b * d * t / N_d", source=f"{_CODE}, eq. 3-53"),
-               name="bearing_capacity"),
+               name="bearing_capacity", rounding="down"),
 
-        Check("tension", "Tension", "F", "P_t", FORCE),
-        Check("fracture", "Fracture", "F", "P_b", FORCE),
-        Check("shear", "Shear", "F", "P_v", FORCE),
-        Check("bearing", "Bearing", "F", "P_p", FORCE),
+        Check("tension", "Tension", "F", "P_t", FORCE, judges="plate.net_section plate.dishing"),
+        Check("fracture", "Fracture", "F", "P_b", FORCE, judges="plate.tearout"),
+        Check("shear", "Shear", "F", "P_v", FORCE, judges="plate.tearout"),
+        Check("bearing", "Bearing", "F", "P_p", FORCE, judges="plate.bearing"),
         *no_factor_under_one("K"),
         Carries(),
 

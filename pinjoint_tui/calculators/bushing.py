@@ -3,8 +3,10 @@
 from pinjoint_tui.calculators.common import fields, sketches, wear
 from pinjoint_tui.calculators.common.bushing_field import BUSHING_MATERIAL
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input
-from pinjoint_tui.model.sheet import Check, Refuse, Require, Step, Warn
+from pinjoint_tui.model.messages import Refuse, Require, Warn
+from pinjoint_tui.model.sheet import Step
 from pinjoint_tui.model.totals import Carries
 from pinjoint_tui.units.kinds import ANGLE, PV, RATE, STRESS, VELOCITY
 
@@ -70,11 +72,12 @@ CALCULATOR = Calculator(
         *wear.sliding_speed(_MOVING, may_be_both=False, name="sliding_speed"),
         Step("pv", "p * v", PV, "PV", name="pv"),
 
-        Check("bearing", "Bearing", "p", "p_max", STRESS, when=_MOVING),
+        Check("bearing", "Bearing", "p", "p_max", STRESS, when=_MOVING, judges="bushing.wear"),
         Check("sliding_speed", "Sliding speed", "v", "v_max", VELOCITY, with_load=False,
-              when=_MOVING),
-        Check("pv", "PV", "pv", "pv_max", PV, when=_MOVING),
-        Check("static", "Static", "p", "p_stat", STRESS, when=f"known(p_stat) or {wear.STILL}"),
+              when=_MOVING, judges="bushing.speed"),
+        Check("pv", "PV", "pv", "pv_max", PV, when=_MOVING, judges="bushing.heat"),
+        Check("static", "Static", "p", "p_stat", STRESS, when=f"known(p_stat) or {wear.STILL}",
+              judges="bushing.crushing"),
         Carries(),
 
         Warn("L > 2 * d", "The bushing is over 2 d long, so its edges will carry more than this."),

@@ -11,8 +11,10 @@ from pinjoint_tui.calculators.common import (
     strengths,
 )
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, one_of
-from pinjoint_tui.model.sheet import Case, Check, Line, Refuse, Step, Warn, cases
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Line, ProfileOf, Source, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import FORCE, LENGTH, STRESS, TORQUE
 
@@ -20,6 +22,7 @@ _BEAM = bending.BEAM
 _SIZING = "The stress formula, solved for d"
 _TO_CODE = {"gap": "(s - a - b) / 2"}
 _LAP = "n == 1"
+_NOT_FREE = "not (known(support) and support == 'cantilever')"
 _MORE = "Bolt, tube, yields, model"
 _PLAIN_FORK = "n == 2 and not given(t_w)"
 
@@ -30,7 +33,7 @@ def _bearing_allowable(symbol: str, part: str) -> list[Line]:
     fills, source = "allowable_bearing", "The lower yield of pin and plate"
     return [
         *cases(symbol, STRESS, label,
-               Case("p_a", source="As typed"),
+               Case("p_a", source=AS_TYPED),
                Case(f"min(Fy_pin, {plate})", source=source, fills=fills),
                Case(plate, source="The plate's yield", fills=fills)),
         *strengths.least_yield(f"f_{part.lower()}", plate, f"Yield in bearing, {part.lower()}",
@@ -45,7 +48,7 @@ CALCULATOR = Calculator(
     about="A pin through an eye and a fork: shear, bending and bearing.",
     known_as=["hitch", "hitch pin", "receiver", "drawbar", "knuckle", "piston pin", "axle",
               "hinge"],
-    source="Nominal stresses, as in the MachineCalcs clevis pin calculator",
+    source=Source("Nominal stresses", "as in the MachineCalcs clevis pin calculator"),
     form={
         "Load": [fields.LOAD, fields.SHOCK_FACTOR],
         "Geometry": [
@@ -131,6 +134,10 @@ CALCULATOR = Calculator(
                Case("F * (s - b + t_w) / 4", source=f"{_BEAM}: a load at each wall of the tube"),
                *bending.moments("F"),
                name="bending_moment"),
+        ProfileOf("clamped", "F, d, b, a, s", f"{_LAP} and M <= F * s / 2 and {_NOT_FREE}"),
+        ProfileOf("cantilever", "F, d, b, a, s, M", _LAP),
+        ProfileOf("tube", "F, d, b, a, s, t_w"),
+        *contact.profiles("n == 2"),
         Step("sigma", "M / W_pin", STRESS, "Bending stress", name="bending_stress",
              source=_BEAM),
         Step("tau", "F / (n * A_pin)", STRESS, "Shear stress", name="shear_stress",
@@ -156,46 +163,51 @@ CALCULATOR = Calculator(
                Case("b + 2 * a / 3",
                     source="No gap, and pressure that falls to nothing across each ear")),
 
-        Check("pin_shear", "Pin shear", "tau", "tau_a / SF", STRESS),
-        Check("pin_bending", "Pin bending", "sigma", "sigma_a / SF", STRESS),
+        Check("pin_shear", "Pin shear", "tau", "tau_a / SF", STRESS, judges="pin.shear"),
+        Check("pin_bending", "Pin bending", "sigma", "sigma_a / SF", STRESS, judges="pin.bending"),
         *ovalling.checks("sigma_a / SF"),
-        Check("eye_bearing", "Eye bearing", "sigma_eye", "p_eye / SF", STRESS),
-        Check("fork_bearing", "Fork bearing", "sigma_fork", "p_fork / SF", STRESS),
+        Check("eye_bearing", "Eye bearing", "sigma_eye", "p_eye / SF", STRESS,
+              judges="eye.bearing"),
+        Check("fork_bearing", "Fork bearing", "sigma_fork", "p_fork / SF", STRESS,
+              judges="fork.bearing"),
         Check("seat", "Seat", "sigma_seat", "p_fork / SF", STRESS,
-              when=f"{_LAP} and (known(sigma_seat) or not given(support))", asks_for="support"),
+              when=f"{_LAP} and (known(sigma_seat) or not given(support))", asks_for="support",
+              judges="fork"),
         seat.CHECK,
         *strengths.SHEAR_WITHIN_YIELD,
         *strengths.within_yield("bending_yield", "Bending yield", "sigma", "sigma_a", "Fy_pin",
-                                "bending"),
+                                "bending", "pin"),
         *cases("sigma_outer", STRESS, "Greatest pressure on the fork",
                Case("sigma_seat", when="known(f_fork)"),
                Case("sigma_fork", when="known(f_fork)"),
                source="Bearing that varies along the ear"),
-        *strengths.within_yield("eye_yield", "Eye yield", "sigma_eye", "p_a", "f_eye", "bearing"),
+        *strengths.within_yield("eye_yield", "Eye yield", "sigma_eye", "p_a", "f_eye", "bearing",
+                                "eye"),
         *strengths.within_yield("fork_yield", "Fork yield", "sigma_outer", "p_a", "f_fork",
-                                "bearing"),
-        Check("span", "Span", "s_min", "s", LENGTH, rule=True, quiet=True, source="Geometry"),
+                                "bearing", "fork"),
+        Check("span", "Span", "s_min", "s", LENGTH, rule=True, quiet=True, source="Geometry",
+              judges="fork"),
         Step("M_0", "M + F * (a + b - s) / 4", TORQUE, "Moment with the plates touching",
              when=f"n >= 2 and s < a + b and not {contact.CHOSEN}", source=_BEAM),
         Check("span_bending", "Bending, no gap", "sigma * M_0 / M", "sigma_a / SF", STRESS,
               rule=True, when="known(M_0)", quiet=True, with_load=True,
-              source="The pin must hold at the shortest span that the plates allow"),
+              source="The pin must hold at the shortest span that the plates allow", judges="pin"),
         *no_factor_under_one("K SF"),
         Carries(uneven=f"known(sigma_o) or {contact.CHOSEN}"),
 
         Step("d_s", "sqrt(4 * F * SF / (n * pi * tau_a))", LENGTH, "Needed d, shear",
-             name="required_diameter_shear", when=section.PLAIN, source=_SIZING),
+             name="required_diameter_shear", when=section.PLAIN, source=_SIZING, rounding="up"),
         Step("d_b", "cbrt(32 * M * SF / (pi * sigma_a))", LENGTH, "Needed d, bending",
              name="required_diameter_bending", when=f"{section.PLAIN} and not {contact.CHOSEN}",
-             source=_SIZING),
+             source=_SIZING, rounding="up"),
         *cases("d_p", LENGTH, "Needed d, bearing",
                Case("max(F * SF / (b_p * p_eye), d * sigma_seat * SF / p_fork)"),
                Case("F * SF / min(b_p * p_eye, min(n, 2) * a * p_fork)"),
-               name="required_diameter_bearing", source=_SIZING),
+               name="required_diameter_bearing", source=_SIZING, rounding="up"),
         seat.NEEDED_DIAMETER,
         *cases("d_req", LENGTH, "Needed diameter",
                Case("max(d_s, d_b, d_p, d_seat)"), Case("max(d_s, d_b, d_p)"),
-               name="required_diameter", source="The largest of these"),
+               name="required_diameter", source="The largest of these", rounding="up"),
         *strengths.STANDARD_PIN,
 
         Warn(_LAP,

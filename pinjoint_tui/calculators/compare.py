@@ -3,9 +3,11 @@
 from pinjoint_tui.calculators import aisc, bth1, clevis, en1993, lug
 from pinjoint_tui.calculators.common import fields, plates, section, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
-from pinjoint_tui.model.parts import LeastCarried, Part, Weakest, same
-from pinjoint_tui.model.sheet import Check, Line, Step, Warn
-from pinjoint_tui.model.totals import no_factor_under_one
+from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.messages import Warn
+from pinjoint_tui.model.parts import Part, same
+from pinjoint_tui.model.sheet import Line, Step
+from pinjoint_tui.model.totals import Carries, Worst, no_factor_under_one
 from pinjoint_tui.units.kinds import FORCE, LENGTH, NUMBER
 
 _PIN = same("P K d a b Fy_pin Fy_eye Fy_fork thread in_plane")
@@ -14,17 +16,26 @@ _EARS = {"t": "a", "Fy": "Fy_fork", "Fu": "Fu_fork", "N": "2.0"}
 _FORK = {"thickness": "a", "plates": "2"}
 
 
-def _eye_and_fork(title: str, calculator: Calculator, shared: str) -> list[Part]:
+def _eye_and_fork(title: str, tag: str, calculator: Calculator, shared: str) -> list[Part]:
     feed = same(f"P K d D_h w a_e Fy_pin {shared}")
     return [
-        Part(f"{title}, eye", calculator, feed | _EYE, group="Eye"),
-        Part(f"{title}, fork", calculator, feed | _EARS, group="Fork"),
-    ]
+        Part(f"{title}, {plate}", calculator, feed | own, tag=f"{tag},{plate}", plate=plate,
+             group=plate.capitalize())
+        for plate, own in (("eye", _EYE), ("fork", _EARS))
+    ]  # fmt: skip
 
 
-def _method(name: str, tag: str, title: str, parts: list[Part], leaves_out: str) -> list[Line]:
-    most = LeastCarried(f"P_{tag}", f"Max load, {title}", parts, name=f"{name}_max_load")
-    return [*parts, Weakest(tag, parts, leaves_out), most]
+def _method(
+    name: str, tag: str, title: str, parts: list[Part], leaves_out: str, uneven: str = "False"
+) -> list[Line]:
+    weakest = f"is weakest. Leaves out {leaves_out}."
+    return [
+        *parts,
+        Worst(f"U_{tag}", f"Highest ratio, {title}", parts, rule=False, remark=weakest),
+        Worst(f"R_{tag}", f"Tightest rule, {title}", parts, rule=True, remark="is tightest."),
+        Carries(symbol=f"P_{tag}", label=f"Max load, {title}", name=f"{name}_max_load", parts=parts,
+                uneven=uneven),
+    ]  # fmt: skip
 
 
 # fmt: off
@@ -68,25 +79,26 @@ CALCULATOR = Calculator(
         Step("s", "a + b + 2 * c", LENGTH, "Span", source="Geometry"),
 
         *_method("first_pass", "first", "First pass",
-                 [Part("First pass", clevis.CALCULATOR, _PIN | same("s SF")),
-                  *_eye_and_fork("First pass", lug.CALCULATOR, "SF")],
+                 [Part("First pass", clevis.CALCULATOR, _PIN | same("s SF"), tag="first"),
+                  *_eye_and_fork("First pass", "first", lug.CALCULATOR, "SF")],
                  leaves_out="clearance and code factors"),
         *_method("bth1", "bth", "ASME BTH-1",
-                 _eye_and_fork("ASME BTH-1", bth1.CALCULATOR, "category r"),
+                 _eye_and_fork("ASME BTH-1", "bth", bth1.CALCULATOR, "category r"),
                  leaves_out="the pin's shear and bending"),
         *_method("en1993", "en", "Eurocode 3",
-                 [Part("Eurocode 3", en1993.CALCULATOR, _PIN | same("gamma_F c D_h w a_e Fu_pin"))],
-                 leaves_out="the service limits of a replaceable pin"),
+                 [Part("Eurocode 3", en1993.CALCULATOR, _PIN | same("gamma_F c D_h w a_e Fu_pin"),
+                       tag="en")],
+                 leaves_out="the service limits of a replaceable pin", uneven="True"),
         *_method("aisc", "aisc", "AISC 360",
-                 _eye_and_fork("AISC 360", aisc.CALCULATOR, "method gamma_F"),
+                 _eye_and_fork("AISC 360", "aisc", aisc.CALCULATOR, "method gamma_F"),
                  leaves_out="the pin"),
 
-        Check("first_pass", "First pass", "P", "S_first", FORCE),
-        Check("bth1", "ASME BTH-1", "P", "S_bth", FORCE),
-        Check("en1993", "Eurocode 3", "P", "S_en", FORCE),
-        Check("aisc", "AISC 360", "P", "S_aisc", FORCE),
-        Check("en1993_rules", "Eurocode geometry", "R_en", "1", NUMBER, rule=True),
-        Check("aisc_rules", "AISC geometry", "R_aisc", "1", NUMBER, rule=True),
+        Check("first_pass", "First pass", "P", "P / U_first", FORCE, judges=""),
+        Check("bth1", "ASME BTH-1", "P", "P / U_bth", FORCE, judges=""),
+        Check("en1993", "Eurocode 3", "P", "P / U_en", FORCE, judges=""),
+        Check("aisc", "AISC 360", "P", "P / U_aisc", FORCE, judges=""),
+        Check("en1993_rules", "Eurocode geometry", "R_en", "1", NUMBER, rule=True, judges=""),
+        Check("aisc_rules", "AISC geometry", "R_aisc", "1", NUMBER, rule=True, judges=""),
         *no_factor_under_one("K SF gamma_F"),
 
         Warn("D_h > d + 2 * mm",

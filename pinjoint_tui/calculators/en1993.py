@@ -2,8 +2,10 @@
 
 from pinjoint_tui.calculators.common import fields, plates, section, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, yes_or_no
-from pinjoint_tui.model.sheet import Check, Step, Warn
+from pinjoint_tui.model.messages import Warn
+from pinjoint_tui.model.sheet import ProfileOf, Source, Step
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import FORCE, LENGTH, MODULUS, NUMBER, STRESS, TORQUE
 
@@ -25,7 +27,7 @@ CALCULATOR = Calculator(
     group="Lugs, codes",
     about="Pin, eye and fork by EN 1993-1-8:2005, clause 3.13.",
     known_as=["ec3", "eurocode"],
-    source=f"{_CODE}, 3.13, second-hand",
+    source=Source(f"{_CODE}, 3.13"),
     form={
         "Load": [fields.LOAD, fields.SHOCK_FACTOR, fields.LOAD_FACTOR],
         "Geometry": [
@@ -65,30 +67,32 @@ CALCULATOR = Calculator(
 
         Step("V_Ed", "F_Ed / 2", FORCE, "Load a plane, or an ear"),
         Step("V_Rd", "0.6 * (pi * d**2 / 4) * Fu_pin / gamma_M2", FORCE, "Shear resistance",
-             name="shear_resistance"),
+             name="shear_resistance", rounding="down"),
         Step("W_el", "pi * d**3 / 32", MODULUS, "Elastic modulus of the pin", source="Geometry"),
         Step("M_Ed", "F_Ed * (b + 4 * c + 2 * a) / 8", TORQUE, "Bending moment",
              name="bending_moment"),
+        ProfileOf("beam", "'uniform', F_Ed, d, b, a, a + b + 2 * c"),
         Step("M_Rd", "1.5 * W_el * Fy_pin / gamma_M0", TORQUE, "Moment resistance",
-             name="moment_resistance"),
+             name="moment_resistance", rounding="down"),
         Step("I", "(M_Ed / M_Rd)**2 + (V_Ed / V_Rd)**2", NUMBER, "Interaction", name="interaction"),
         Step("B_eye", "1.5 * b * d * f_eye / gamma_M0", FORCE, "Eye resistance",
-             name="eye_bearing_resistance"),
+             name="eye_bearing_resistance", rounding="down"),
         Step("B_fork", "1.5 * a * d * f_fork / gamma_M0", FORCE, "Resistance of an ear",
-             name="fork_bearing_resistance"),
+             name="fork_bearing_resistance", rounding="down"),
         Step("e", "max(F_Ed / (b * Fy_eye), V_Ed / (a * Fy_fork)) * gamma_M0 / 2", LENGTH,
              "Load term, the worse of eye and ear", source=_GEOMETRY),
         Step("a_req", "e + 2 * D_h / 3", LENGTH, "Needed end distance",
-             name="required_end_distance", source=_GEOMETRY),
+             name="required_end_distance", source=_GEOMETRY, rounding="up"),
         Step("c_req", "e + D_h / 3", LENGTH, "Needed side distance", name="required_side_distance",
-             source=_GEOMETRY),
+             source=_GEOMETRY, rounding="up"),
 
         Step("M_ser", "F * (b + 4 * c + 2 * a) / 8", TORQUE, "Service moment",
              name="service_moment", when=_REPLACEABLE),
         Step("M_Rser", "0.8 * W_el * Fy_pin / gamma_M6", TORQUE, "Service moment limit",
-             name="service_moment_resistance", when=_REPLACEABLE),
+             name="service_moment_resistance", when=_REPLACEABLE, rounding="down"),
         Step("B_ser", "0.6 * d * min(b * f_eye, 2 * a * f_fork) / gamma_M6", FORCE,
-             "Service bearing limit", name="service_bearing_resistance", when=_REPLACEABLE),
+             "Service bearing limit", name="service_bearing_resistance", when=_REPLACEABLE,
+             rounding="down"),
         Step("E", "210000 * MPa", STRESS, "Modulus of elasticity", when=_REPLACEABLE),
         # The worse plate is the one nearer its limit: stress goes as 1 / sqrt(thickness).
         Step("t_h", "b", LENGTH, "Thickness in contact: the eye governs",
@@ -99,19 +103,22 @@ CALCULATOR = Calculator(
         Step("sigma_h", "0.591 * sqrt(E * F * max(0 * mm, D_h - d) / (d**2 * t_h))", STRESS,
              "Contact stress", name="contact_stress"),
 
-        Check("pin_shear", "Pin shear", "V_Ed", "V_Rd", FORCE),
-        Check("pin_bending", "Pin bending", "M_Ed", "M_Rd", TORQUE),
-        Check("combined", "Combined", "sqrt(I)", "1", NUMBER),
-        Check("eye_bearing", "Eye bearing", "F_Ed", "B_eye", FORCE),
-        Check("fork_bearing", "Fork bearing", "V_Ed", "B_fork", FORCE),
-        Check("service_bearing", "Service bearing", "F", "B_ser", FORCE, when=_REPLACEABLE),
-        Check("service_bending", "Service bending", "M_ser", "M_Rser", TORQUE, when=_REPLACEABLE),
-        Check("contact", "Contact", "sigma_h", "2.5 * f_h / gamma_M6", STRESS, when=_REPLACEABLE),
+        Check("pin_shear", "Pin shear", "V_Ed", "V_Rd", FORCE, judges="pin.shear"),
+        Check("pin_bending", "Pin bending", "M_Ed", "M_Rd", TORQUE, judges="pin.bending"),
+        Check("combined", "Combined", "sqrt(I)", "1", NUMBER, judges="pin"),
+        Check("eye_bearing", "Eye bearing", "F_Ed", "B_eye", FORCE, judges="eye.bearing"),
+        Check("fork_bearing", "Fork bearing", "V_Ed", "B_fork", FORCE, judges="fork.bearing"),
+        Check("service_bearing", "Service bearing", "F", "B_ser", FORCE, when=_REPLACEABLE,
+              judges="pin"),
+        Check("service_bending", "Service bending", "M_ser", "M_Rser", TORQUE, when=_REPLACEABLE,
+              judges="pin"),
+        Check("contact", "Contact", "sigma_h", "2.5 * f_h / gamma_M6", STRESS, when=_REPLACEABLE,
+              judges="pin"),
         Check("end_distance", "End distance", "a_req", "a_e", LENGTH, rule=True, with_load=True,
-              source=_GEOMETRY),
+              source=_GEOMETRY, judges="eye.tearout fork.tearout"),
         Check("side_distance", "Side distance", "c_req", "(w - D_h) / 2", LENGTH, rule=True,
-              with_load=True, source=_GEOMETRY),
-        *no_factor_under_one("K gamma_F gamma_M0 gamma_M2 gamma_M6"),
+              with_load=True, source=_GEOMETRY, judges="eye.net_section fork.net_section"),
+        *no_factor_under_one("K gamma_F gamma_M0 gamma_M2", gamma_M6=_REPLACEABLE),
         Carries(uneven="True"),
 
         Warn(f"{_REPLACEABLE} and D_h <= d",

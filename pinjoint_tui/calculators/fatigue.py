@@ -11,24 +11,16 @@ from pinjoint_tui.calculators.common import (
     strengths,
 )
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
+from pinjoint_tui.model.checks import Check, Sides, Unchecked
 from pinjoint_tui.model.inputs import Input, one_of, yes_or_no
-from pinjoint_tui.model.sheet import (
-    Case,
-    Check,
-    Refuse,
-    Require,
-    Sides,
-    Step,
-    Unchecked,
-    Warn,
-    cases,
-)
+from pinjoint_tui.model.messages import Refuse, Require, Warn
+from pinjoint_tui.model.sheet import Case, Source, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import COUNT, FORCE, LENGTH, NUMBER, STRESS, TORQUE
 
-_MARIN = "Shigley's Marin factors, second-hand"
+_MARIN = Source("Shigley's Marin factors")
 _BEAM = bending.BEAM
-_NEUBER = "Neuber's constant, as in Shigley, second-hand"
+_NEUBER = Source("Neuber's constant", "as in Shigley, second-hand")
 _PLATE = "AISC 360, appendix 3, category E"
 _SHEAR = "Average shear on a short span, by von Mises"
 _SHORT = "M * A_pin < 1.2 * F * W_pin"  # for a plain pin and a point load, a span under 0.6 d
@@ -54,7 +46,7 @@ CALCULATOR = Calculator(
     group="In service",
     about="The pin in bending for unlimited life, and the plate's net section.",
     known_as=["cycles", "endurance", "goodman"],
-    source="Goodman line, as in Shigley, second-hand",
+    source=Source("Goodman line", "as in Shigley, second-hand"),
     form={
         "Load": [
             fields.LOAD.but(help="The greatest load of the cycle."),
@@ -118,7 +110,7 @@ CALCULATOR = Calculator(
              source="Shock only widens the range"),
 
         *(Step("k_a", f"min(1, {factor} * (Fu_pin / MPa)**{power})", NUMBER, "Surface factor",
-               name="surface_factor", when=f"finish == '{finish}'", source=f"{_MARIN}: {finish}")
+               name="surface_factor", when=f"finish == '{finish}'", source=_MARIN.for_case(finish))
           for finish, (factor, power) in _FINISHES.items()),
         *cases("d_e", LENGTH, "Equivalent diameter, not rotating",
                Case("d", when=_ROTATES, label="Equivalent diameter, rotating"),
@@ -131,10 +123,10 @@ CALCULATOR = Calculator(
                Case("1.51 * (d_e / mm)**-0.157"),
                name="size_factor", source=_MARIN),
         *(Step("k_e", f"{factor}", NUMBER, "Reliability factor", name="reliability_factor",
-               when=f"reliability == '{share}%'", source=f"{_MARIN}: {share}%")
+               when=f"reliability == '{share}%'", source=_MARIN.for_case(f"{share}%"))
           for share, factor in _RELIABILITIES.items()),
         Step("S_e", "k_a * k_b * k_e * min(0.5 * Fu_pin, 700 * MPa)", STRESS, "Endurance limit",
-             name="endurance_limit", source=_MARIN),
+             name="endurance_limit", source=_MARIN, rounding="down"),
 
         Step("x", "d_x / d_o", NUMBER, "Cross hole, over the diameter", source="Geometry"),
         Step("alpha", "d_n / d_o", NUMBER, "Bore, over the diameter", when="given(d_x)",
@@ -144,7 +136,7 @@ CALCULATOR = Calculator(
              " + (41 - 1.071 * alpha - 6.746 * alpha**2) * x**2"
              " + (13.889 * alpha**2 + 1.389 * alpha - 45) * x**3",
              NUMBER, "Stress concentration", name="stress_concentration",
-             source="Peterson's fit for a cross hole, second-hand"),
+             source=Source("Peterson's fit for a cross hole")),
         Step("u", "Fu_pin / (6.89476 * MPa)", NUMBER, "Tensile strength in ksi", when="given(d_x)",
              source=_NEUBER),
         Step("q", "1 / (1 + max(0, 0.246 - 0.00308 * u + 1.51e-5 * u**2 - 2.67e-8 * u**3)"
@@ -159,6 +151,7 @@ CALCULATOR = Calculator(
         *contact.under("F_min", "_min"),
         *contact.FINDINGS,
         *cases("M", TORQUE, "Bending moment", *bending.moments("F"), name="bending_moment"),
+        *contact.profiles("True"),
         *cases("M_min", TORQUE, "Least moment", *bending.moments("F_min")),
         Step("sigma", "M / W_pin", STRESS, "Bending stress", name="bending_stress", source=_BEAM),
         Step("sigma_min", "M_min / W_pin", STRESS, "Least stress", source=_BEAM),
@@ -187,18 +180,20 @@ CALCULATOR = Calculator(
         Step("w_n", "w - d", LENGTH, "Net width, at most", when="w > d and not given(D_h)",
              source="Geometry"),
         Step("F_SR", "max(6900 * MPa * (1.1 / max(n_c, 20000))**0.333, 31 * MPa)", STRESS,
-             "Allowable range", name="allowable_stress_range", source=_PLATE),
+             "Allowable range", name="allowable_stress_range", source=_PLATE, rounding="down"),
 
-        Check("pin_fatigue", "Pin fatigue", "G", "1 / SF", NUMBER, when="not known(d_m)"),
+        Check("pin_fatigue", "Pin fatigue", "G", "1 / SF", NUMBER, when="not known(d_m)",
+              judges="pin.fatigue"),
         Unchecked("pin_fatigue", "Pin fatigue", when="known(d_m)",
                   why="the notch of a thread is not covered: keep threads out of the joint",
-                  at_best=[Sides("G", "1 / SF", "Even without the notch of its thread")]),
-        Check("pin_yield", "Pin yield", "sigma_max", "Fy_pin / SF", STRESS),
+                  at_best=[Sides("G", "1 / SF", "Even without the notch of its thread")],
+                  judges="pin.fatigue"),
+        Check("pin_yield", "Pin yield", "sigma_max", "Fy_pin / SF", STRESS, judges="pin.bending"),
         Check("shear_fatigue", "Shear fatigue", "G_v", "1 / SF", NUMBER, when=_SHORT,
-              source=_SHEAR),
+              source=_SHEAR, judges="pin"),
         Check("shear_yield", "Shear yield", "sqrt(3) * max(F, -F_min) / (2 * A_pin)", "Fy_pin / SF",
               STRESS, when=_SHORT,
-              source=_SHEAR),
+              source=_SHEAR, judges="pin.shear"),
         *cases("c_s", LENGTH, "Gap",
                Case("max(0 * mm, (s - a - b) / 2)", when=ovalling.HOLLOW, source="Geometry"),
                Case("0 * mm", when=ovalling.HOLLOW, source="Not known, so taken at its worst")),
@@ -213,16 +208,18 @@ CALCULATOR = Calculator(
         Check("plate_fatigue", "Plate fatigue", "sigma_r", "F_SR", STRESS, source=_PLATE,
               at_best=[Sides("sigma_r", _SHORTEST_LIFE, "Even for the shortest life"),
                        Sides(_RANGE_AT_BEST, "F_SR", _TIGHT_HOLE),
-                       Sides(_RANGE_AT_BEST, _SHORTEST_LIFE, f"{_TIGHT_HOLE}, and a short life")]),
+                       Sides(_RANGE_AT_BEST, _SHORTEST_LIFE, f"{_TIGHT_HOLE}, and a short life")],
+              judges="plate.fatigue"),
         Check("plate_peak", "Plate peak", "sigma_p", "0.66 * Fy", STRESS,
               when=f"given(Fy) or given(plate_material) or (known(sigma_p) and {_HIGH_PEAK})",
               source="AISC 360, appendix 3.1",
-              at_best=[Sides("max(F, -F_min) / (N * w_n * t)", "0.66 * Fy", _TIGHT_HOLE)]),
+              at_best=[Sides("max(F, -F_min) / (N * w_n * t)", "0.66 * Fy", _TIGHT_HOLE)],
+              judges="plate"),
         *cases("s_min", LENGTH, "Shortest span",
                Case("b + 2 * a / 3", source="No gap, and pressure that falls to nothing"),
                Case("t", when="N == 1", source="The eye fits between the ears")),
         Check("span", "Span", "s_min", "s", LENGTH, rule=True, when="known(s_min)", quiet=True,
-              source="Geometry"),
+              source="Geometry", judges="fork"),
         *no_factor_under_one("K SF"),
         Carries(uneven=f"P_min != 0 or known(sigma_o) or {contact.CHOSEN}", floor="P_min",
                 label="Top of the cycle, up to"),

@@ -7,8 +7,10 @@ from pinjoint_tui.catalog.bushings import Bushing
 from pinjoint_tui.catalog.fits import Fit, find_fit
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Choices, Input, Option
-from pinjoint_tui.model.sheet import Check, Found, Lookup, Refuse, Step, Warn
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.sheet import Found, Lookup, Source, Step
 from pinjoint_tui.units.kinds import EXPANSION, FINE_LENGTH, TEMPERATURE
 
 _CLEARANCE_FIT = "C_min >= 0 * mm"
@@ -68,7 +70,7 @@ CALCULATOR = Calculator(
     group="In service",
     about="ISO 286 limits and clearance, cold and at running temperature.",
     known_as=["tolerance", "clearance", "iso 286"],
-    source="Limits of size by ISO 286, second-hand",
+    source=Source("Limits of size by ISO 286"),
     form={
         "Size": [
             fields.DIAMETER.but(help="The nominal size of pin and bore."),
@@ -115,13 +117,14 @@ CALCULATOR = Calculator(
         *clearance.LIMIT_STEPS,
 
         Check("stays_free", "Stays free", "max(0 * mm, C_max - H_min)", "C_max", FINE_LENGTH,
-              rule=True, when=_CLEARANCE_FIT, source="The least running clearance is not negative"),
+              rule=True, when=_CLEARANCE_FIT, source="The least running clearance is not negative",
+              judges="pin.fit"),
         Check("clearance", "Clearance", "max(C_max, H_max) / 2", "c_lim", FINE_LENGTH,
               rule=True, when=f"{_CLEARANCE_FIT} or max(C_max, H_max) / 2 > c_lim",
-              source=clearance.SOURCE),
+              source=clearance.SOURCE, judges="pin.fit"),
         Check("stays_tight", "Stays tight", "delta", "-C_max", FINE_LENGTH, rule=True,
               when="C_max < 0 * mm and H_max > 0 * mm",
-              source="Heat does not use up the least interference"),
+              source="Heat does not use up the least interference", judges="pin"),
 
         Warn("C_min < 0 * mm",
              "{fit} is not a clearance fit, so the pin may not turn, and cannot be passed."),

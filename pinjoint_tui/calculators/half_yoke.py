@@ -11,8 +11,10 @@ from pinjoint_tui.calculators.common import (
     wear,
 )
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
+from pinjoint_tui.model.checks import Check, Sides
 from pinjoint_tui.model.inputs import Input, one_of
-from pinjoint_tui.model.sheet import Case, Check, Refuse, Require, Sides, Step, Warn, cases
+from pinjoint_tui.model.messages import Refuse, Require, Warn
+from pinjoint_tui.model.sheet import Case, ProfileOf, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import ANGLE, FORCE, LENGTH, NUMBER, PRESSURE, STRESS, TORQUE
 
@@ -133,38 +135,42 @@ CALCULATOR = Calculator(
         Step("tau_s", "F_s / (2 * A_pin)", STRESS, "Standby shear",
              name="standby_shear_stress",
              source="Double shear"),
-        Step("SF_s", "tau_c / tau", NUMBER, "Shear safety factor", name="shear_safety_factor"),
+        Step("SF_s", "tau_c / tau", NUMBER, "Shear safety factor", name="shear_safety_factor",
+             rounding="down"),
         Step("d_req", "sqrt(2 * F_peak / (pi * tau_c))", LENGTH, "Needed d, peak shear",
-             name="required_diameter", when=section.PLAIN),
+             name="required_diameter", when=section.PLAIN, rounding="up"),
         Step("sigma_eye", "F / (d * b)", STRESS, "Eye bearing stress", name="eye_bearing_stress",
              source="Bearing on the projected area"),
         Step("sigma_fork", "F / (2 * d * a)", STRESS, "Fork bearing stress",
              name="fork_bearing_stress",
              source="Bearing on the projected area"),
         Step("b_req", "F / (d * p_lim)", LENGTH, "Needed eye thickness",
-             name="required_eye_thickness"),
+             name="required_eye_thickness", rounding="up"),
         Step("c", "(g - b) / 2", LENGTH, "Gap each side", source="Geometry"),
         Step("M", "F_peak * (b + 4 * c + 2 * a) / 8", TORQUE, "Bending moment",
              name="bending_moment", source=_BEAM),
+        ProfileOf("beam", "'uniform', F_peak, d, b, a, a + g"),
         Step("sigma", "M / W_pin", STRESS, "Bending stress", name="bending_stress",
              source=_BEAM),
         *ovalling.stress("F_peak", "b", "c", "2 * c_r"),
         *clearance.LIMIT_STEPS,
 
-        Check("shear_working", "Working shear", "tau", "tau_c", STRESS),
-        Check("shear_peak", "Peak shear", "tau_peak", "tau_c", STRESS),
-        Check("shear_standby", "Standby shear", "tau_s", "tau_c", STRESS),
+        Check("shear_working", "Working shear", "tau", "tau_c", STRESS, judges="pin.shear"),
+        Check("shear_peak", "Peak shear", "tau_peak", "tau_c", STRESS, judges="pin.shear"),
+        Check("shear_standby", "Standby shear", "tau_s", "tau_c", STRESS, judges="pin.shear"),
         Check("eye_bearing", "Eye bearing", "sigma_eye", "p_lim", STRESS, doubts=_NOT_STEEL,
-              at_best=[Sides("F / (d * g)", "p_lim", _FILLS_GAP)]),
-        Check("fork_bearing", "Fork bearing", "sigma_fork", "p_lim", STRESS, doubts=_NOT_STEEL),
-        Check("pin_bending", "Pin bending", "sigma", "Fy_pin", STRESS, at_best=_LEAST_BENDING),
+              at_best=[Sides("F / (d * g)", "p_lim", _FILLS_GAP)], judges="eye.wear"),
+        Check("fork_bearing", "Fork bearing", "sigma_fork", "p_lim", STRESS, doubts=_NOT_STEEL,
+              judges="fork.wear"),
+        Check("pin_bending", "Pin bending", "sigma", "Fy_pin", STRESS, at_best=_LEAST_BENDING,
+              judges="pin.bending"),
         *ovalling.checks("Fy_pin"),
         Check("eye_thickness", "Eye thickness", "0.5 * d", "b", LENGTH, rule=True,
-              at_best=[Sides("0.5 * d", "g", _FILLS_GAP)]),
-        Check("eye_wall", "Eye wall", "0.4 * d", "e_w", LENGTH, rule=True),
-        Check("clearance", "Clearance", "c_r", "c_lim", LENGTH, rule=True),
-        Check("ear_offset", "Ear offset", "e_o", "0.1 * mm", LENGTH, rule=True),
-        Check("misalignment", "Misalignment", "theta", "1 * deg", ANGLE, rule=True),
+              at_best=[Sides("0.5 * d", "g", _FILLS_GAP)], judges="eye"),
+        Check("eye_wall", "Eye wall", "0.4 * d", "e_w", LENGTH, rule=True, judges="eye"),
+        Check("clearance", "Clearance", "c_r", "c_lim", LENGTH, rule=True, judges="pin.fit"),
+        Check("ear_offset", "Ear offset", "e_o", "0.1 * mm", LENGTH, rule=True, judges="fork"),
+        Check("misalignment", "Misalignment", "theta", "1 * deg", ANGLE, rule=True, judges="pin"),
         *no_factor_under_one("K"),
         Carries("F", scaled="P p p_r p_s", uneven="known(sigma_o)", remark=cylinder.IN_PROPORTION),
         cylinder.CARRIED_AT_PEAK,

@@ -2,8 +2,10 @@
 
 from pinjoint_tui.calculators.common import fields, plates, section, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input
-from pinjoint_tui.model.sheet import Case, Check, Refuse, Step, Warn, cases
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.sheet import Case, Source, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import ANGLE, AREA, FORCE, LENGTH, STRESS
 
@@ -27,7 +29,7 @@ CALCULATOR = Calculator(
     group="Lugs, codes",
     about="The plate around the hole: net section, tear-out and bearing.",
     known_as=["ear", "drilled rod", "tear-out", "tang"],
-    source="Nominal stresses, as for a textbook knuckle joint",
+    source=Source("Nominal stresses", "as for a textbook knuckle joint"),
     form={
         "Load": [fields.LOAD, fields.SHOCK_FACTOR],
         "Geometry": [
@@ -90,19 +92,21 @@ CALCULATOR = Calculator(
         Step("sigma_d", "F_1 / (8 * t**2)", STRESS, "Dishing stress", name="dishing_stress",
              when=_CAN_DISH, source=_DISHING),
 
-        Check("net_section", "Net section", "sigma", "sigma_a / SF", STRESS),
+        Check("net_section", "Net section", "sigma", "sigma_a / SF", STRESS,
+              judges="plate.net_section plate.dishing"),
         Check("dishing", "Dishing", "sigma_d", "Fy", STRESS, source=_DISHING,
-              when=f"{_CAN_DISH} and {_ABOVE_YIELD}"),
+              when=f"{_CAN_DISH} and {_ABOVE_YIELD}", judges="plate.dishing"),
         Check("dishing", "Dishing", "sigma_d", "sigma_a / SF", STRESS, source=_DISHING,
-              when=f"{_CAN_DISH} and not ({_ABOVE_YIELD})"),
-        Check("tearout", "Tear-out", "tau", "tau_t / SF", STRESS),
-        Check("bearing", "Bearing", "sigma_p", "p_a / SF", STRESS),
-        *strengths.within_yield("net_yield", "Net yield", "sigma", "sigma_a", "Fy", "tension"),
+              when=f"{_CAN_DISH} and not ({_ABOVE_YIELD})", judges="plate.dishing"),
+        Check("tearout", "Tear-out", "tau", "tau_t / SF", STRESS, judges="plate.tearout"),
+        Check("bearing", "Bearing", "sigma_p", "p_a / SF", STRESS, judges="plate.bearing"),
+        *strengths.within_yield("net_yield", "Net yield", "sigma", "sigma_a", "Fy", "tension",
+                                "plate"),
         *strengths.within_yield("tearout_yield", "Tear-out yield", "tau", "tau_t", "Fy / sqrt(3)",
-                                "tear-out"),
+                                "tear-out", "plate"),
         *strengths.least_yield("f_p", "Fy", "Yield in bearing", "given(p_a)"),
         *strengths.within_yield("bearing_yield", "Bearing yield", "sigma_p", "p_a", "f_p",
-                                "bearing"),
+                                "bearing", "plate"),
         *no_factor_under_one("K SF"),
         Carries(),
 

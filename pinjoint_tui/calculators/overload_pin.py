@@ -2,18 +2,10 @@
 
 from pinjoint_tui.calculators.common import breaking, fields, ovalling, section, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note
+from pinjoint_tui.model.checks import Check, Sides, Unchecked
 from pinjoint_tui.model.inputs import Input, one_of
-from pinjoint_tui.model.sheet import (
-    Case,
-    Check,
-    Refuse,
-    Require,
-    Sides,
-    Step,
-    Unchecked,
-    Warn,
-    cases,
-)
+from pinjoint_tui.model.messages import Refuse, Require, Warn
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Step, cases
 from pinjoint_tui.model.totals import no_factor_under_one
 from pinjoint_tui.units.kinds import COUNT, FORCE, LENGTH, POWER, STRESS, TORQUE
 
@@ -98,7 +90,7 @@ CALCULATOR = Calculator(
         *breaking.PLANE,
 
         *cases("T", TORQUE, "Running torque",
-               Case("T_in", source="As typed"),
+               Case("T_in", source=AS_TYPED),
                Case("W / (2 * pi * n_r)", source="Power over angular speed"),
                name="running_torque"),
         Step("T_peak", "K * T", TORQUE, "Torque with shock", name="peak_torque",
@@ -111,8 +103,8 @@ CALCULATOR = Calculator(
              when=f"not {breaking.RATED}", source="Average shear, with shock"),
         Step("tau_r", "T / (r * A_pin)", STRESS, "Shear stress while running",
              when="known(Fy_pin)", source="Average shear, without shock"),
-        Step("T_min", "V_min * r", TORQUE, "Breaks from", name="break_torque_min"),
-        Step("T_max", "V_max * r", TORQUE, "Broken by", name="break_torque_max"),
+        Step("T_min", "V_min * r", TORQUE, "Breaks from", name="break_torque_min", rounding="down"),
+        Step("T_max", "V_max * r", TORQUE, "Broken by", name="break_torque_max", rounding="up"),
         *cases("T_b", TORQUE, "Torque on the shaft",
                Case("T_max", source="The greatest break torque"),
                Case("T_min", source="The least break torque")),
@@ -120,14 +112,16 @@ CALCULATOR = Calculator(
              name="shaft_shear_stress", when="layout == 'cross'",
              source="Torsion of the drilled section"),
 
-        Check("holds", "Holding", "T_peak", "T_min", TORQUE, asks_for="torque"),
+        Check("holds", "Holding", "T_peak", "T_min", TORQUE, asks_for="torque", judges="pin.shear"),
         Check("running_yield", "Running yield", "tau_r", "Fy_pin / sqrt(3)", STRESS,
-              when="known(Fy_pin)", asks_for="torque", source="Shear yield, by von Mises"),
+              when="known(Fy_pin)", asks_for="torque", source="Shear yield, by von Mises",
+              judges="pin"),
         Check("protects", "Protection", "T_max", "T_lim", TORQUE, with_load=False,
               at_best=[Sides("T_min", "T_lim", "Even at its least break torque"),
-                       Sides("0.75 * Fu_pin * A_pin * r", "T_lim", "Even from the weakest bar")]),
+                       Sides("0.75 * Fu_pin * A_pin * r", "T_lim", "Even from the weakest bar")],
+              judges="pin"),
         Unchecked("pin_ovalling", "Pin ovalling", when=ovalling.HOLLOW,
-                  why="a hollow pin may crush below its break torque: test one"),
+                  why="a hollow pin may crush below its break torque: test one", judges="pin"),
         *no_factor_under_one("K"),
 
         section.BOLT_WARNING,

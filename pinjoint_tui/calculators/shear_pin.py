@@ -3,18 +3,9 @@
 from pinjoint_tui.calculators.common import breaking, fields, ovalling, section, sketches, strengths
 from pinjoint_tui.catalog.rated import PinType
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
-from pinjoint_tui.model.sheet import (
-    Case,
-    Check,
-    Found,
-    Lookup,
-    Refuse,
-    Require,
-    Sides,
-    Step,
-    Unchecked,
-    cases,
-)
+from pinjoint_tui.model.checks import Check, Sides, Unchecked
+from pinjoint_tui.model.messages import Refuse, Require
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Found, Lookup, Source, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import AREA, FORCE, LENGTH, STRESS, at_most
 
@@ -23,8 +14,9 @@ _PAST_THE_SERIES = "needs a pin diameter, since the series has no size this larg
 
 
 def _smallest_rated(pin_type: PinType, plane: float, factor: float) -> Found | None:
+    source = Source(pin_type.name, pin_type.source)
     enough = (size for size, load in pin_type.ratings if at_most(plane * factor, load / 2))
-    return next((Found(size.nominal, pin_type.source, size.name) for size in enough), None)
+    return next((Found(size.nominal, source, size.name) for size in enough), None)
 
 
 # fmt: off
@@ -34,7 +26,7 @@ CALCULATOR = Calculator(
     group="Pins",
     about="Size or check a pin or bolt in direct shear, or find what breaks it.",
     known_as=["roll pin", "spring pin", "dowel", "bolt", "break load", "lynch pin", "cotter"],
-    source="Average shear stress, as in the MachineCalcs shear pin calculator",
+    source=Source("Average shear stress", "as in the MachineCalcs shear pin calculator"),
     form={
         "Load": [
             fields.LOAD.but(optional=True,
@@ -76,18 +68,19 @@ CALCULATOR = Calculator(
         strengths.SHEAR_FROM_YIELD,
         fields.SHOCK_LOAD,
 
-        Step("tau_d", "tau_a / SF", STRESS, "Design shear stress", name="design_shear_stress"),
+        Step("tau_d", "tau_a / SF", STRESS, "Design shear stress", name="design_shear_stress",
+             rounding="down"),
         Step("V", "F / n", FORCE, "Load per plane", name="load_per_plane"),
-        Step("A", "F / (n * tau_d)", AREA, "Area per plane", name="area_per_plane"),
-        Step("A_total", "n * A", AREA, "Total shear area", name="total_shear_area"),
+        Step("A", "F / (n * tau_d)", AREA, "Area per plane", name="area_per_plane", rounding="up"),
+        Step("A_total", "n * A", AREA, "Total shear area", name="total_shear_area", rounding="up"),
         Step("d_req", "sqrt(4 * F / (pi * n * tau_d))", LENGTH, "Needed diameter",
-             name="required_diameter", when=section.PLAIN),
+             name="required_diameter", when=section.PLAIN, rounding="up"),
         Lookup("d_std", _smallest_rated, LENGTH, "Standard pin", using="pin_type V SF",
                name="standard_diameter", when="not given(R_pin)"),
         *strengths.STANDARD_PIN,
 
         *cases("d_c", LENGTH, "Diameter checked",
-               Case("d", source="As typed"),
+               Case("d", source=AS_TYPED),
                Case("d_shank", source="The standard pin's least shank"),
                Case("d_std", source="The standard pin")),
         *breaking.rating("d_c"),
@@ -95,23 +88,26 @@ CALCULATOR = Calculator(
         Step("tau", "F / (n * A_pin)", STRESS, "Shear stress", name="shear_stress",
              when=f"not {breaking.RATED}"),
         *breaking.PLANE,
-        Step("P_b", "n * V_min", FORCE, "Breaks from", name="break_load_min"),
-        Step("P_B", "n * V_max", FORCE, "Broken by", name="break_load_max"),
+        Step("P_b", "n * V_min", FORCE, "Breaks from", name="break_load_min", rounding="down"),
+        Step("P_B", "n * V_max", FORCE, "Broken by", name="break_load_max", rounding="up"),
 
         Check("pin_shear", "Pin shear", "V", "V_min / SF", FORCE,
-              when=f"{breaking.RATED} and given(P)", otherwise=_PAST_THE_SERIES),
+              when=f"{breaking.RATED} and given(P)", otherwise=_PAST_THE_SERIES,
+              judges="pin.shear"),
         Check("pin_shear", "Pin shear", "tau", "tau_d", STRESS,
               when=f"given(P) and not {breaking.RATED} and not given(d)",
-              otherwise=_PAST_THE_SERIES),
+              otherwise=_PAST_THE_SERIES, judges="pin.shear"),
         Check("pin_shear", "Pin shear", "tau", "tau_d", STRESS,
               when=f"not {breaking.RATED} and given(d)",
-              at_best=[Sides("tau", "0.6 * Fu_pin / SF", "Even against its breaking strength")]),
+              at_best=[Sides("tau", "0.6 * Fu_pin / SF", "Even against its breaking strength")],
+              judges="pin.shear"),
         *strengths.SHEAR_WITHIN_YIELD,
         Check("breaks", "Break load", "F", "P_b", FORCE, quiet=True,
               when="given(P) and tau_d > 0.6 * Fu_pin",
-              source="Whatever the allowable, the pin must not break"),
+              source="Whatever the allowable, the pin must not break", judges="pin"),
         Unchecked("pin_ovalling", "Pin ovalling", when=ovalling.HOLLOW,
-                  why="a hollow pin goes oval before it shears: continue in Clevis pin"),
+                  why="a hollow pin goes oval before it shears: continue in Clevis pin",
+                  judges="pin"),
         *no_factor_under_one("K SF"),
         Carries(),
 

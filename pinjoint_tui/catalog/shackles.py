@@ -7,6 +7,7 @@ from functools import cache
 
 from pinjoint_tui.catalog.files import Entry, built_in, positive, shop_entries
 from pinjoint_tui.errors import BadValueError
+from pinjoint_tui.model.sheet import Source
 from pinjoint_tui.units.kinds import FORCE, LENGTH, Unit, at_most
 
 TONNE = Unit("t", 9806.65)
@@ -36,13 +37,13 @@ class Shackle:
         return self.name
 
 
-def share_of_rating(shackle: Shackle, side_angle: float) -> tuple[float, str]:
+def share_of_rating(shackle: Shackle, side_angle: float) -> tuple[float, Source]:
     """Return the share of the rating that is left under a side load, and its source."""
     by_crosby = shackle.maker == "Crosby" and at_most(shackle.wll, _LARGEST_IN_CROSBYS_TABLE)
     table = _CROSBY if by_crosby else _ASME_B30_26
     limit, share = next(row for row in table if at_most(side_angle, row[0]))
     source = "Crosby's table" if by_crosby else "ASME B30.26"
-    return share, f"{source}, for a side load up to {limit}°, second-hand"
+    return share, Source(source, case=f"a side load up to {limit}°")
 
 
 @cache

@@ -66,7 +66,7 @@ def calc(
     if save or revises is not None or any(labels.values()):
         document, saved = _save(result, typed, system, labels, revises)
     if as_json:
-        steps = [step._asdict() for step in result.working(system)] if working else None
+        steps = [step.to_dict() for step in result.working(system)] if working else None
         print_json(document | {"working": steps} if working else document)
     else:
         filled = {name: text for name, text in typed.items() if text.strip()}

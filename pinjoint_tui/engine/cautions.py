@@ -18,7 +18,7 @@ def overrides(run: Run) -> list[str]:
     for each, supplier in run.calculator.supplied:
         if supplier.symbol in run.given and each.symbol in run.given and each.kind is not LENGTH:
             typed = show(run.given[each.symbol], each.kind, run.system, trim=True)
-            source = run[supplier.symbol] if supplier.choices else in_sentence(supplier.label)
+            source = run.shown(supplier.symbol) if supplier.choices else in_sentence(supplier.label)
             warnings.append(
                 f"{each.label}: the typed {typed} is used, and overrides the value from {source}."
             )

@@ -1,109 +1,149 @@
-"""Running a calculator. Each sheet is compiled once, when it is first used."""
+"""Running a calculator. Its sheet is compiled for each combination of typed inputs and choices.
 
+Only the package's own formulas are compiled. Each symbol is a local variable, which is None while
+it has no value. A debugger and a traceback show the source, and so does `Program.source`.
+"""
+
+import linecache
 import math
 from collections.abc import Callable, Mapping
-from functools import cache, cached_property
-from typing import Any, cast
+from functools import cache, lru_cache
+from itertools import count
+from typing import Any, NamedTuple
 
-from pinjoint_tui.engine import pruning, support, totals
-from pinjoint_tui.engine.run import Run
-from pinjoint_tui.engine.source import write_feed, write_sheet
-from pinjoint_tui.engine.support import Program
-from pinjoint_tui.errors import InputError, PinjointError
+from pinjoint_tui.engine import blame, totals
+from pinjoint_tui.engine.pruning import Pruner
+from pinjoint_tui.engine.run import RefusalError, Run
 from pinjoint_tui.model.calculator import Calculator
-from pinjoint_tui.model.formula import FUNCTIONS
-from pinjoint_tui.model.parts import Part
+from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.formula import FUNCTIONS, GIVEN
+from pinjoint_tui.model.graph import needed_lines
+from pinjoint_tui.model.messages import Refuse, Require
+from pinjoint_tui.model.sheet import Line, Lookup
 from pinjoint_tui.units.kinds import System
 
-_SUPPORT: dict[str, Any] = {
-    "_INFINITY": math.inf,
-    **{
-        f"_{each.__name__}": each
-        for each in (
-            *(PinjointError, ArithmeticError, ValueError, TypeError, locals),
-            *(support.look_up, support.unfinished, support.refuse, support.warn),
-            *(support.incalculable, support.doubted),
-            *(totals.carries, totals.unfactored, totals.weakest, totals.least_carried),
-        )
-    },
+Runner = Callable[[Mapping[str, Any], System], Run]
+
+_GLOBALS: dict[str, Any] = FUNCTIONS | {
+    "_totals": totals,
+    "_isfinite": math.isfinite,
+    "_locals": locals,
+    "_set": set,
+    "_OverflowError": OverflowError,
+    "_BAD_ARITHMETIC": (ArithmeticError, ValueError),
+    "_RefusalError": RefusalError,
 }
+_SOURCE = """\
+def sheet(_run, _values):
+ _record, _ratios, {GIVEN} = _run.steps.append, _run.ratios, _set(_values)
+ {start}
+ try:
+  {body}
+ except _RefusalError:
+  raise
+ except _BAD_ARITHMETIC:
+  _run.incalculable(_at)
+ finally:
+  _run.scope = _locals()
+"""
+_numbers = count(1)
+
+
+class Goal(NamedTuple):
+    """What a run is for. It has the lines that `is_wanted`, and those that give `symbols`."""
+
+    is_wanted: Callable[[Line], bool]
+    symbols: frozenset[str] = frozenset()
+
+
+def _can_decide(line: Line) -> bool:
+    return isinstance(line, Check | Refuse | Require) or (
+        isinstance(line, Lookup) and bool(line.blame)
+    )
+
+
+_EVERYTHING, _CHECKS = Goal(lambda _: True), Goal(_can_decide)
+
+
+class Program:
+    def __init__(
+        self, calculator: Calculator, pruned: Pruner, given: frozenset[str], goal: Goal
+    ) -> None:
+        self.lines = pruned.lines
+        self.live = needed_lines(list(pruned.code), goal.symbols, goal.is_wanted)
+        blank = set().union(*(line.mentions for line in self.live), *(n.gives for n in self.live))
+        start = [f"{symbol} = _values[{symbol!r}]" for symbol in sorted(given)]
+        start.append(" = ".join([*sorted(filter(str.isidentifier, blank - given)), "_at = None"]))
+        body = [statement for line in self.live for statement in pruned.code[line]] or ["pass"]
+        self.source = _SOURCE.format(GIVEN=GIVEN, start="\n ".join(start), body="\n  ".join(body))
+        name = f"<pinjoint sheet {next(_numbers)}: {calculator.name}>"
+        linecache.cache[name] = (len(self.source), None, self.source.splitlines(True), name)
+        scope: dict[str, Any] = _GLOBALS | {
+            f"_line{number}": line for number, line in enumerate(self.lines)
+        }
+        exec(compile(self.source, name, "exec"), scope)
+        self.function: Callable[[Run, Mapping[str, Any]], None] = scope["sheet"]
+
+
+@lru_cache(maxsize=128)
+def _pruned(
+    calculator: Calculator, given: frozenset[str], choices: tuple[Any, ...], system: System
+) -> Pruner:
+    return Pruner(calculator, given, dict(choices), system)
 
 
 @cache
-def whole(calculator: Calculator) -> Program:
-    """Runs every line, on values that are already read."""
-    return _compiled(calculator, pruning.whole(calculator))
+def _runner(calculator: Calculator, goal: Goal) -> Runner:
+    choosable = [field.symbol for field in calculator.inputs if field.choices]
 
+    @lru_cache(maxsize=64)
+    def program_for(given: frozenset[str], choices: tuple[Any, ...], system: System) -> Program:
+        return Program(calculator, _pruned(calculator, given, choices, system), given, goal)
 
-@cache
-def deciding(calculator: Calculator) -> Program:
-    """Runs only the lines that can change a check or refuse an input."""
-    return _compiled(calculator, pruning.deciding(calculator))
+    def rerun(values: Mapping[str, Any], system: System) -> Run:
+        return checks_only(calculator)(values, system)
 
-
-@cache
-def only(
-    calculator: Calculator, checks: frozenset[str], symbols: frozenset[str], warns: bool = False
-) -> Program:
-    """Runs only what these checks and symbols need."""
-    return _compiled(calculator, pruning.only(calculator, checks, symbols, warns=warns))
-
-
-@cache
-def measuring(calculator: Calculator, symbols: frozenset[str]) -> Program:
-    """Works out what it can of these symbols, and neither refuses nor misses an input."""
-    lines = pruning.only(calculator, (), symbols, warns=False).lines
-    return _compiled(calculator, pruning.Plan([line for line in lines if line.gives], [], False))
-
-
-class _PartRunner:
-    """Compiles a part when it first applies: most of a whole joint's never do."""
-
-    def __init__(self, part: Part, warns: bool) -> None:
-        self._part = part
-        self._warns = warns and part.warns
-
-    @cached_property
-    def _feed(self) -> Callable[[Mapping[str, Any]], dict[str, Any]]:
-        scope = dict(FUNCTIONS)
-        exec(compile(write_feed(self._part), f"<{self._part.title}>", "exec"), scope)
-        return cast(Callable[[Mapping[str, Any]], dict[str, Any]], scope["feed"])
-
-    @cached_property
-    def _program(self) -> Program:
-        part = self._part
-        checks, symbols = frozenset(part.check_names), frozenset(part.result_symbols)
-        if checks or symbols:
-            return only(part.calculator, checks, symbols, self._warns)
-        return deciding(part.calculator)
-
-    def __call__(self, run: Run, scope: Mapping[str, Any]) -> dict[str, Any]:
-        return support.run_part(run, self._part, self._program, self._feed(scope))
-
-
-def _compiled(calculator: Calculator, plan: pruning.Plan) -> Program:
-    scope = FUNCTIONS | _SUPPORT
-    for number, line in enumerate(plan.lines):
-        scope[f"_line{number}"] = line
-        if isinstance(line, Part):
-            scope[f"_part{number}"] = _PartRunner(line, plan.warns)
-    exec(compile(write_sheet(calculator, plan), f"<{calculator.name}>", "exec"), scope)
-    sheet, defaults = scope["sheet"], calculator.defaults
-    required = [each.name for each in plan.required]
-
-    def rerun(given: Mapping[str, Any], system: System) -> Run:
-        return deciding(calculator)(given, system)
-
-    def program(given: Mapping[str, Any], system: System) -> Run:
-        run = Run(calculator, given, system, rerun)
+    def run_sheet(values: Mapping[str, Any], system: System) -> Run:
+        choices = [(s, values[s]) for s in choosable if s in values and type(values[s]) is str]
+        program = program_for(frozenset(values), tuple(choices), system)
+        run = Run(calculator, program.lines, values, system, rerun)
         try:
-            answered = sheet(run, given, defaults(system))
-        except InputError:
-            if not run.required:  # or else the blank came first, and may be the cause
-                raise
-            answered = False
-        if not answered:
-            raise support.missing(run, required)
+            program.function(run, values)
+        except RefusalError as refusal:
+            raise blame.explained(refusal, run) from None
+        if run.required:
+            raise blame.missing(run)
         return run
 
-    return program
+    return run_sheet
+
+
+def whole(calculator: Calculator) -> Runner:
+    """Return the function that runs every line, on values that are already read."""
+    return _runner(calculator, _EVERYTHING)
+
+
+def checks_only(calculator: Calculator) -> Runner:
+    """Return the function that runs only the lines that can change a check or refuse an input."""
+    return _runner(calculator, _CHECKS)
+
+
+@cache
+def one_check(calculator: Calculator, name: str) -> Runner:
+    """Return the function that runs one check, and asks only for the inputs of that check."""
+    lines = needed_lines(calculator.lines, (), lambda n: isinstance(n, Check) and n.name == name)
+    mentioned = set().union(*(line.mentions for line in lines))
+    at_hand = mentioned | calculator.by_symbol.keys()
+
+    def is_wanted(line: Line) -> bool:
+        if isinstance(line, Require):
+            return calculator.symbol_of(line.name, line) in mentioned
+        return line in lines or (isinstance(line, Refuse) and line.mentions <= at_hand)
+
+    return _runner(calculator, Goal(is_wanted))
+
+
+@cache
+def measuring(calculator: Calculator, symbols: frozenset[str]) -> Runner:
+    """Return the function that works out what it can of these symbols, and judges nothing."""
+    return _runner(calculator, Goal(lambda _: False, symbols))

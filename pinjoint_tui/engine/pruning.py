@@ -1,58 +1,114 @@
-"""Choosing the lines of a sheet that a run needs."""
+"""Finding the lines that can run, given which inputs are typed and which choices are made.
 
-from collections.abc import Collection
-from typing import NamedTuple
+Most lines of a sheet are for other cases. Leaving them out makes the code short enough to compile
+whenever it is needed, so nothing has to be cached on disk.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from pinjoint_tui.model.calculator import Calculator
-from pinjoint_tui.model.inputs import Input
+from pinjoint_tui.model.formula import FUNCTIONS, GIVEN, Formula
+from pinjoint_tui.model.messages import Require
 from pinjoint_tui.model.parts import Part
-from pinjoint_tui.model.sheet import Check, Line, Lookup, Refuse, Require, Warn
+from pinjoint_tui.model.sheet import Copy, Default, Line, Step, Value
+from pinjoint_tui.units.kinds import System
 
 
-class Plan(NamedTuple):
-    lines: list[Line]
-    required: list[Input]
-    warns: bool
-    fed: bool = True  # whether another calculator may give it symbols that are not inputs
+class _SomeValue:
+    """Stands for a value that is sure to exist, but differs from run to run."""
+
+    def __eq__(self, other: object) -> bool:
+        raise TypeError("not known until the run")
 
 
-def whole(calculator: Calculator) -> Plan:
-    return Plan(
-        list(calculator.sheet), [i for i in calculator.inputs if not i.optional], True, False
-    )
+_SOME_VALUE = _SomeValue()
 
 
-def deciding(calculator: Calculator) -> Plan:
-    """Without the lines that cannot change a check or refuse an input."""
-    required = whole(calculator).required
-    wanted, lines = {each.symbol for each in required}, []
-    for line in reversed(calculator.sheet):
-        refuses = isinstance(line, Lookup) and line.blame
-        decides = isinstance(line, Check | Refuse | Require | Part)
-        if refuses or decides or not wanted.isdisjoint(line.gives):
-            lines.append(line)
-            wanted |= line.mentions
-    return Plan(lines[::-1], required, False)
+class Pruner:
+    """Goes down a sheet once. A symbol is certain to have a value, possible, or neither."""
 
+    def __init__(
+        self,
+        calculator: Calculator,
+        given: Iterable[str],
+        choices: Mapping[str, str],
+        system: System,
+    ) -> None:
+        self._calculator = calculator
+        self._system = system
+        self._given = set(given)
+        self._maybe_given: set[str] = set()
+        self._certain: dict[str, Any] = dict.fromkeys(self._given, _SOME_VALUE) | dict(choices)
+        self._possible = set(self._given)
+        # The whole sheet, but with only the parts that can apply written out.
+        self.lines: list[Line] = []
+        # The Python of each line that can run.
+        self.code: dict[Line, list[str]] = {}
+        for declared in calculator.whole_sheet:
+            if isinstance(declared, Part) and self._tests(declared.start) is None:
+                self.lines.append(declared.start)
+                continue
+            for line in declared.lines:
+                self._add(line)
 
-def only(
-    calculator: Calculator, checks: Collection[str], symbols: Collection[str], *, warns: bool
-) -> Plan:
-    """What these checks and symbols need, with the warnings about that, and every refusal that can
-    be decided from it and the inputs."""
-    wanted, kept = set(symbols), set()
-    for line in reversed(calculator.sheet):
-        if (isinstance(line, Check) and line.name in checks) or not wanted.isdisjoint(line.gives):
-            kept.add(line)
-            wanted |= line.mentions
-    at_hand = wanted | calculator.by_symbol.keys()
-    for line in calculator.sheet:
+    def _add(self, line: Line) -> None:
+        self.lines.append(line)
+        tests = self._tests(line)
+        if tests is None:
+            return
+        code = line.code(f"_line{len(self.lines) - 1}", self._known)
+        self.code[line] = (
+            [f"if {' and '.join(tests)}:", *(f" {s}" for s in code)] if tests else code
+        )
+        if isinstance(line, Value):
+            self._learn(line, tests)
+
+    def _tests(self, line: Line) -> list[str] | None:
+        """Return the tests that the line must pass in a run, or None if it cannot pass them."""
+        blank = line.symbol if isinstance(line, Value) else ""
         if isinstance(line, Require):
-            bears = calculator.by_name[line.name].symbol in wanted
-        else:
-            warning = warns and isinstance(line, Warn) and not wanted.isdisjoint(line.mentions)
-            bears = warning or isinstance(line, Refuse)
-        if bears and line.mentions <= at_hand:
-            kept.add(line)
-    required = [each for each in whole(calculator).required if each.symbol in wanted]
-    return Plan([line for line in calculator.sheet if line in kept], required, warns)
+            blank = self._calculator.symbol_of(line.name, line)
+        guard, when = line.place.guard, line.when
+        if blank in self._certain or (guard and guard not in self._possible):
+            return None
+        ready = self._known(line.needs.union(when.needs if when else (), [guard] if guard else ()))
+        holds = self._value(when) if when and ready != "False" else True
+        if ready == "False" or (holds is not _SOME_VALUE and not holds):
+            return None
+        tests = [f"{blank} is None"] if blank in self._possible else []
+        tests += [] if ready == "True" else [ready]
+        tests += [f"({when.source})"] if when and holds is _SOME_VALUE else []
+        return [*tests, "not _run.required"] if line.sums_up else tests
+
+    def _known(self, symbols: Iterable[str]) -> str:
+        unsure = sorted(symbol for symbol in symbols if symbol not in self._certain)
+        if not self._possible.issuperset(unsure):
+            return "False"
+        return " and ".join(f"{symbol} is not None" for symbol in unsure) or "True"
+
+    def _value(self, formula: Formula) -> Any:
+        """Return the formula's value if it is the same in every run, or else `_SOME_VALUE`."""
+        if not self._maybe_given.isdisjoint(formula.mentions):
+            return _SOME_VALUE
+        scope: dict[str, Any] = {GIVEN: self._given}
+        for symbol in formula.mentions:
+            if symbol in self._certain or symbol not in self._possible:
+                scope[symbol] = self._certain.get(symbol)
+        try:
+            return eval(formula.code, FUNCTIONS, scope)
+        except (NameError, TypeError, AttributeError):  # it came to a value that is not fixed
+            return _SOME_VALUE
+
+    def _learn(self, line: Value, tests: list[str]) -> None:
+        symbol = line.symbol
+        always_runs = not tests and isinstance(line, Step | Default)
+        if always_runs or (tests == [f"{symbol} is None"] and isinstance(line, Step | Default)):
+            self._certain[symbol] = _SOME_VALUE
+        if always_runs and isinstance(line, Default):
+            self._certain[symbol] = line.value(self._system)
+        elif always_runs and isinstance(line, Copy):
+            self._certain[symbol] = self._value(line.formula)
+        if isinstance(line, Copy) and line.is_input:
+            (self._given if always_runs else self._maybe_given).add(symbol)
+        self._possible.add(symbol)

@@ -2,19 +2,23 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
+from pinjoint_tui.engine.blame import blank_inputs_of
 from pinjoint_tui.engine.cautions import almost_unloaded, overrides
 from pinjoint_tui.engine.program import whole
 from pinjoint_tui.engine.run import PASS_LIMIT, Run, Verdict
 from pinjoint_tui.engine.working import WorkedStep, work_out
 from pinjoint_tui.model.calculator import Calculator, Note
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.formula import pretty_symbol
 from pinjoint_tui.model.inputs import Input, in_sentence
-from pinjoint_tui.model.rounding import rounding_of
-from pinjoint_tui.model.sheet import Check
+from pinjoint_tui.model.sheet import PROFILE
 from pinjoint_tui.units.kinds import Kind, System, Unit
 from pinjoint_tui.units.showing import Rounding, show, show_utilization
+
+if TYPE_CHECKING:
+    from pinjoint_tui.mechanics.profile import Profile
 
 Status = Literal["pass", "fail", "not_checked"]
 
@@ -51,6 +55,7 @@ class CheckResult(NamedTuple):
     note: str = ""
     quiet: bool = False  # has no bar unless it fails
     group: str = ""  # the part of the joint, which begins its label
+    parts: tuple[str, ...] = ()  # those of the drawing that it judges
 
 
 @dataclass(frozen=True)
@@ -69,6 +74,7 @@ class Result:
     notes: Sequence[Note] = field(repr=False)
     not_covered: Sequence[str] = field(repr=False)
     working: Callable[[System], list[WorkedStep]] = field(repr=False, compare=False)
+    profile: Callable[[], "Profile | None"] = field(repr=False, compare=False)
 
     @property
     def not_checked(self) -> list[CheckResult]:
@@ -182,11 +188,11 @@ def result_of(run: Run) -> Result:
             step.kind,
             run.scope[step.symbol],
             text=run.texts.get(step.symbol, ""),
-            note=run.remarks[step.symbol] if step.noted else "",
-            rounding=rounding_of(step.name),
+            note=run.notes[step.symbol] if step.noted else "",
+            rounding=step.rounding,
         )
         for step in sorted(
-            run.value_steps,
+            run.steps,
             key=lambda step: (not step.sums_up, step.name in calculator.minor_results),
         )
         if step.name
@@ -202,13 +208,21 @@ def result_of(run: Run) -> Result:
         results,
         {
             check.name: _check_result(check, run)
-            for check in calculator.checks
-            if check in run.ratios or check in run.unchecked
+            for check in run.lines
+            if isinstance(check, Check) and (check in run.ratios or check in run.unchecked)
         },
         calculator.notes,
         calculator.not_covered,
         lambda system: work_out(run, system),
+        lambda: _profile(run),
     )
+
+
+def _profile(run: Run) -> "Profile | None":
+    from pinjoint_tui.mechanics.profile import MODELS
+
+    function, *arguments = run.scope.get(PROFILE) or ("",)
+    return MODELS[function](*arguments) if function else None
 
 
 def _input_figure(each: Input, run: Run) -> Figure | None:
@@ -224,7 +238,7 @@ def _input_figure(each: Input, run: Run) -> Figure | None:
             str(supplied[0]) if each.choices else supplied[0],
             "derived",
         )
-    if (value := run.scope[each.symbol]) is None:
+    if (value := run.scope.get(each.symbol)) is None:
         return None
     origin = "typed" if each.symbol in run.given else "default"
     origin = "example" if each.name in run.from_example else origin
@@ -232,33 +246,25 @@ def _input_figure(each: Input, run: Run) -> Figure | None:
 
 
 def _check_result(check: Check, run: Run) -> CheckResult:
+    sides = run.sides(check)
+    # A check that sums up others has the note and the parts of the worst of them.
+    summary = next((symbol for symbol in sides.ratio.needs if symbol in run.summed), "")
+    parts = tuple(dict.fromkeys(part for part, _ in run.summed.get(summary, check).judges))
+    found = CheckResult(
+        check.label, check.rule, check.kind, "not_checked",
+        quiet=check.quiet, group=check.group, parts=parts,
+    )  # fmt: skip
+    if doubt := run.doubts.get(check):
+        return found._replace(missing=tuple(doubt.asks_for.split()), note=doubt.why)
     if check in run.unchecked:
-        missing = () if check.otherwise else tuple(run.waits_for(check))
+        missing = () if check.otherwise else tuple(blank_inputs_of(run, check))
         labels = ", ".join(in_sentence(run.calculator.by_name[name].label) for name in missing)
-        note = check.otherwise or f"needs {labels}"
-        if doubt := run.doubts.get(check):
-            missing, note = tuple(doubt.asks_for.split()), doubt.why
-        return CheckResult(
-            check.label,
-            check.rule,
-            check.kind,
-            "not_checked",
-            quiet=check.quiet,
-            missing=missing,
-            note=note,
-            group=check.group,
-        )
-    ratio, sides, scope = run.ratios[check], run.sides(check), run.origin(check)[0].scope
-    behind = (sides.demand if check.rule else sides.capacity).text
-    return CheckResult(
-        check.label,
-        check.rule,
-        check.kind,
-        "pass" if ratio <= PASS_LIMIT else "fail",
-        sides.demand(scope),
-        sides.capacity(scope),
-        ratio,
-        note=(run.remarks.get(behind, "") if run.parts else "") or sides.why,
-        quiet=check.quiet,
-        group=check.group,
+        return found._replace(missing=missing, note=check.otherwise or f"needs {labels}")
+    ratio = run.ratios[check]
+    return found._replace(
+        status="pass" if ratio <= PASS_LIMIT else "fail",
+        demand=sides.demand(run.scope),
+        capacity=sides.capacity(run.scope),
+        utilization=ratio,
+        note=run.notes.get(summary, sides.why),
     )

@@ -1,15 +1,16 @@
-"""What one pass down a calculator's sheet found. Kept lean: tables and the solver make many."""
+"""One pass down a calculator's sheet: what it found, and the methods that its lines call."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any, Literal
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Literal, NoReturn
 
-from pinjoint_tui.errors import InputError
+from pinjoint_tui.errors import BadValueError, InputError
 from pinjoint_tui.model.calculator import Calculator
-from pinjoint_tui.model.formula import GIVEN
-from pinjoint_tui.model.parts import Part
-from pinjoint_tui.model.rounding import rounding_of
-from pinjoint_tui.model.sheet import Check, Doubt, Line, Lookup, Sides, Step, Value
-from pinjoint_tui.units.kinds import ROUNDING_NOISE, System
+from pinjoint_tui.model.checks import Check, Doubt, Sides
+from pinjoint_tui.model.graph import symbols_behind
+from pinjoint_tui.model.inputs import in_sentence
+from pinjoint_tui.model.messages import Message, Refuse, Require, Warn
+from pinjoint_tui.model.sheet import Line, Lookup, Step, Value
+from pinjoint_tui.units.kinds import ROUNDING_NOISE, Kind, System
 from pinjoint_tui.units.showing import show
 
 Verdict = Literal["pass", "fail", "unchecked"]
@@ -17,106 +18,141 @@ PASS_LIMIT = 1 + ROUNDING_NOISE
 
 
 class RefusalError(InputError):
-    """`cause` is the same for the same fault, whatever the numbers in the message."""
+    """An impossible joint. `line` is the line of the sheet that refused it."""
 
-    def __init__(self, name: str, reason: str, cause: object = None) -> None:
+    def __init__(self, name: str, reason: str, line: Line) -> None:
         super().__init__(name, reason)
-        self.cause = cause
+        self.line = line
+
+    @property
+    def cause(self) -> object:
+        """The same for the same fault, whatever the numbers in the message."""
+        return (self.line, self.reason) if isinstance(self.line, Lookup) else self.line
 
 
 class Run:
-    __slots__ = (
-        "_outcome",
-        "at_best",
-        "calculator",
-        "doubts",
-        "from_example",
-        "given",
-        "notes",
-        "parts",
-        "ratios",
-        "remarks",
-        "required",
-        "rerun",
-        "scope",
-        "steps",
-        "system",
-        "texts",
-        "unchecked",
-        "warnings",
-    )
+    """It is kept lean, because tables and searches make many."""
 
     def __init__(
         self,
         calculator: Calculator,
+        lines: Sequence[Line],
         given: Mapping[str, Any],
         system: System,
         rerun: Callable[[Mapping[str, Any], System], "Run"],
     ) -> None:
         self.calculator = calculator
-        self.rerun = rerun  # the same checks, on other values
-        self.system = system
+        self.lines = lines  # the flat sheet, with the parts that can apply
         self.given = given  # by symbol
-        self.scope: dict[str, Any] = {}  # every symbol, with None for one that has no value
+        self.system = system
+        self.rerun = rerun  # the same checks, on other values
+        self.scope: dict[str, Any] = {}  # a symbol with no value is None, or is left out
         self.from_example: frozenset[str] = frozenset()  # the names of such inputs
-        self.steps: list[Line] = []  # those that gave a value, and the parts that ran
+        self.steps: list[Value] = []  # those that gave a value
         self.ratios: dict[Check, float] = {}
+        self.unlisted: dict[Check, float] = {}  # of the parts' checks that are only summed up
         self.unchecked: list[Check] = []
         self.at_best: dict[Check, tuple[Sides, float]] = {}  # for checks that lack inputs
         self.doubts: dict[Check, Doubt] = {}  # why a check that passed is not checked
-        self.notes: dict[str, str] = {}  # where a looked-up value came from
+        self.notes: dict[str, str] = {}  # where a value that is not from a formula came from
         self.texts: dict[str, str] = {}  # values with a name of their own, such as 3/4 in
-        self.remarks: dict[str, str] = {}  # what lies behind a value that sums up checks
-        self.parts: dict[Part, Run] = {}
-        self.required: tuple[
-            tuple[str, str], ...
-        ] = ()  # blank inputs that a case needs, with cures
+        self.summed: dict[str, Check] = {}  # the check behind a value that sums up checks
+        self.required: list[Require] = []  # the lines that ask for a blank input
         self.warnings: list[str] = []
         self._outcome: tuple[Verdict, float | None, Check | None] | None = None
 
-    @property
-    def values(self) -> dict[str, Any]:
-        """The symbols that have a value."""
-        known = {s: value for s, value in self.scope.items() if value is not None and s[0] != "_"}
-        return known | {GIVEN: self.given}
+    def look_up(self, line: Lookup, *arguments: Any) -> Any:
+        try:
+            found = line.find(*arguments)
+        except BadValueError as error:
+            raise RefusalError(line.blame, str(error), line) from None
+        if found is None:
+            return None
+        value, self.notes[line.symbol], self.texts[line.symbol], warning = found
+        if warning:
+            self._add_warning(line, warning)
+        self.steps.append(line)
+        return value
 
-    @property
-    def value_steps(self) -> list[Value]:
-        return [step for step in self.steps if isinstance(step, Value)]
+    def unfinished(self, check: Check, at_best: Sequence[float | None]) -> None:
+        """Record a check that lacks a value. It has still failed if it fails at its best."""
+        for sides, ratio in zip(check.at_best, at_best, strict=True):
+            if ratio is not None and ratio >= self.at_best.get(check, (sides, 0))[1]:
+                self.at_best[check] = sides, ratio
+                if ratio > PASS_LIMIT:
+                    (self.ratios if check.name else self.unlisted)[check] = ratio
+                    return
+        if check.name:
+            self.unchecked.append(check)
 
-    def __getitem__(self, symbol: str) -> str:
-        """A value as text, so that messages can hold `{d}`."""
-        value = self.scope[symbol]
+    def doubt(self, check: Check, doubt: Doubt) -> None:
+        """Turn a pass into "not checked". The ratio still limits the load that is carried."""
+        if check.name and self.ratios[check] <= PASS_LIMIT:
+            self.at_best[check] = check.sides, self.ratios.pop(check)
+            self.unchecked.append(check)
+            self.doubts[check] = doubt
+
+    def warn(self, line: Warn, scope: dict[str, Any]) -> None:
+        self.scope = scope
+        self._add_warning(line, self.worded(line))
+
+    def _add_warning(self, line: Line, warning: str) -> None:
+        # Eye and fork may well give the same one.
+        if not any(said.endswith(warning) for said in self.warnings):
+            self.warnings.append(f"{line.place.group}: {warning}" if line.place.group else warning)
+
+    def refuse(self, line: Refuse, scope: dict[str, Any]) -> NoReturn:
+        self.scope = scope
+        raise RefusalError(line.name, self.worded(line), line)
+
+    def incalculable(self, line: Step | Check) -> NoReturn:
+        behind = symbols_behind(self.lines, line.uses, conditions=False)
+        names = self.calculator.names_of(behind)
+        cause = f"{in_sentence(line.label)} cannot be calculated from these values"
+        raise RefusalError(names[0], f"{cause}. Check {', '.join(names)}.", line)
+
+    def worded(self, line: Message) -> str:
+        """Return the line's message, with the values of its symbols put in."""
+        start = len(line.place.space)
+        return line.message.format_map({symbol[start:]: self.shown(symbol) for symbol in line.uses})
+
+    def step_for(self, symbol: str) -> Value | None:
+        return next((step for step in self.steps if step.symbol == symbol), None)
+
+    def kind_of(self, symbol: str) -> Kind:
+        about = self.step_for(symbol) or self.calculator.by_symbol[symbol]
+        return about.kind
+
+    def shown(self, symbol: str) -> str:
+        value, step = self.scope[symbol], self.step_for(symbol)
         if not isinstance(value, float | int):
             return str(value)
-        name = next((step.name for step in self.value_steps if step.symbol == symbol), None)
-        kind, rounding = self.calculator.kinds[symbol], rounding_of(name or "")
+        rounding = step.rounding if step else "nearest"
         return self.texts.get(symbol) or show(
-            value, kind, self.system, trim=True, rounding=rounding
+            value, self.kind_of(symbol), self.system, trim=True, rounding=rounding
         )
 
-    def origin(self, check: Check) -> tuple["Run", Check]:
-        """Where a check was worked out: here, or in the calculator it was adopted from."""
-        for part, inner in self.parts.items():
-            for theirs, ours in part.checks.items():
-                if ours is check:
-                    return inner, theirs
-        return self, check
-
     def sides(self, check: Check) -> Sides:
-        """The demand and capacity that gave this check its ratio."""
+        """Return the demand and capacity that gave this check its ratio."""
         return self.at_best[check][0] if check in self.at_best else check.sides
 
-    def loading(self) -> float:
-        """The highest ratio that more load would raise, counting what unfinished checks are sure
-        to reach."""
+    def ratios_in(self, spaces: frozenset[str]) -> dict[Check, float]:
+        """Return the ratios of some parts' checks. The sheet's own space is ""."""
+        if not self.unlisted and "" in spaces:
+            return self.ratios
+        ratios = self.ratios | self.unlisted
+        return {check: ratios[check] for check in ratios if not spaces.isdisjoint(check.spaces)}
+
+    def loading(self, spaces: frozenset[str] = frozenset([""])) -> float:
+        """Return the highest ratio that more load would raise, counting what unfinished checks are
+        sure to reach."""
         highest = 0.0
-        for check, ratio in self.ratios.items():
+        for check, ratio in self.ratios_in(spaces).items():
             if ratio > highest and check.with_load:
                 highest = ratio
-        for check in self.at_best:
-            if check.with_load:
-                highest = max(highest, self.at_best[check][1])
+        for check, (_, ratio) in self.at_best.items():
+            if ratio > highest and check.with_load and not spaces.isdisjoint(check.spaces):
+                highest = ratio
         return highest
 
     def known_ratios(self) -> dict[Check, float]:
@@ -126,7 +162,7 @@ class Run:
         return {check: self.at_best[check][1] for check in self.doubts} | self.ratios
 
     def outcome(self) -> tuple[Verdict, float | None, Check | None]:
-        """The verdict, the highest strength ratio and the governing check, of a finished run."""
+        """Return the verdict, the highest strength ratio and the governing check."""
         if self._outcome:
             return self._outcome
         strongest = worst = None
@@ -141,36 +177,8 @@ class Run:
         self._outcome = outcome = verdict, utilization, worst if verdict == "fail" else strongest
         return outcome
 
-    def waits_for(self, check: Check) -> list[str]:
-        """The names of the blank inputs that keep a check from running."""
-        inner, theirs = self.origin(check)
-        if inner is self:
-            return [check.asks_for] if check.asks_for else self._blank_behind(check.needs)
-        feed = next(part.feed for part, each in self.parts.items() if each is inner)
-        symbols = [inner.calculator.by_name[name].symbol for name in inner.waits_for(theirs)]
-        return self._blank_behind(s for each in symbols if each in feed for s in feed[each].needs)
-
-    def _blank_behind(self, symbols: Iterable[str]) -> list[str]:
-        values, calculator = self.values, self.calculator
-        # Of several ways to a symbol, the last is the one that asks least.
-        ways = {
-            step.symbol: step.needs
-            for step in calculator.steps
-            if isinstance(step, Step | Lookup) and (not step.when or step.when(values))
-        }
-        blank, pending, seen = set(), list(symbols), set(values)
-        while pending:
-            symbol = pending.pop()
-            if symbol not in seen:
-                seen.add(symbol)
-                if symbol in calculator.by_symbol:
-                    blank.add(symbol)
-                else:
-                    pending.extend(ways.get(symbol, ()))
-        return calculator.names_of(blank)
-
     def stand_ins(self, name: str) -> list[float]:
-        """The distinct values that steps supplied for a blank input."""
+        """Return the distinct values that steps supplied for a blank input."""
         symbol = self.calculator.by_name[name].symbol
-        found = (s.symbol for s in self.value_steps if s.symbol == symbol or s.fills == name)
-        return sorted({self.scope[symbol] for symbol in found})
+        steps = (step for step in self.steps if step.symbol == symbol or step.fills == name)
+        return sorted({self.scope[step.symbol] for step in steps if not step.silent})

@@ -4,37 +4,43 @@ import math
 from collections.abc import Callable
 
 from pinjoint_tui.engine.run import PASS_LIMIT, Run
-from pinjoint_tui.model.parts import LeastCarried, Part, Weakest
-from pinjoint_tui.model.sheet import Check
-from pinjoint_tui.model.totals import Carries, Unfactored
+from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.totals import Carries, Summary, Unfactored, Worst
 
 _PRECISION = 2e-8
 
 
-def carries(
-    run: Run, line: Carries, load: float, uneven: bool, floor: float | None
-) -> float | None:
-    loading = run.loading()
+def _record(run: Run, line: Summary, note: str) -> None:
+    run.notes[line.symbol] = note
+    run.steps.append(line)
+
+
+def _named(check: Check) -> str:
+    return f"{check.label} rule" if check.rule else check.label
+
+
+def carries(run: Run, line: Carries, load: float, uneven: bool, floor: float) -> float | None:
+    loading, ratios = run.loading(line.spaces), run.ratios_in(line.spaces)
     if not loading:
         return None
-    if _broken_at_any_load(run):
-        most, how = 0.0, "A check fails at any load"
-    elif not uneven:
-        most, how = load / loading, "The load over the highest ratio" + line.remark
-    else:
-        least = max((floor or 0.0) * (1 + 1e-13), 1e-9 * load)
-        most = _greatest(lambda x: _at_load(run, line, x / load).loading(), least, load, loading)
-        how = "The load at which the first check reaches 1, by trial" + line.remark
-    run.remarks[line.symbol] = how
-    run.steps.append(line)
-    return most
-
-
-def _broken_at_any_load(run: Run) -> Check | None:
-    for check, ratio in run.ratios.items():
+    for check, ratio in ratios.items():
         if ratio > PASS_LIMIT and not check.with_load:
-            return check
-    return None
+            _record(run, line, f"{_named(check)} is broken at any load")
+            return 0.0
+    most, how = load / loading, "The load over the highest ratio"
+    if uneven:
+        least = max((floor or 0.0) * (1 + 1e-13), 1e-9 * load)
+        most = _greatest(
+            lambda x: _at_load(run, line, x / load).loading(line.spaces), least, load, loading
+        )
+        how = "The load at which the first check reaches 1, by trial"
+    if line.noted:
+        there = _at_load(run, line, max(most / load, 1e-9)) if uneven else run
+        growing = {c: ratio for c, ratio in there.ratios_in(line.spaces).items() if c.with_load}
+        why = "governs" if most else "is broken at any load"
+        how = f"{_named(max(growing, key=growing.__getitem__))} {why}"
+    _record(run, line, how + line.remark)
+    return most
 
 
 def _at_load(run: Run, line: Carries, factor: float) -> Run:
@@ -70,55 +76,17 @@ def _greatest(ratio_at: Callable[[float], float], floor: float, load: float, rat
     return low[0]
 
 
-def unfactored(run: Run, line: Unfactored) -> float | None:
-    calculator = run.calculator
-    unused = calculator.hidden(run.given, run.system)
-    factors = [run.scope[f] for f in line.factors if calculator.by_symbol[f].name not in unused]
-    relief: float = math.prod(factor for factor in factors if factor is not None and factor < 1)
-    if relief == 1:
+def unfactored(run: Run, line: Unfactored, relief: float) -> float:
+    if ratios := run.ratios_in(line.spaces):
+        run.summed[line.symbol] = max(ratios, key=ratios.__getitem__)
+    _record(run, line, "The highest ratio over each factor that is under 1")
+    return run.loading(line.spaces) / relief
+
+
+def worst(run: Run, line: Worst) -> float | None:
+    ratios = {c: ratio for c, ratio in run.ratios_in(line.spaces).items() if c.rule == line.rule}
+    if not ratios:
         return None
-    run.remarks[line.symbol] = "The highest ratio over each factor that is under 1"
-    run.steps.append(line)
-    return run.loading() / relief
-
-
-def _named(part: Part, check: Check) -> str:
-    label = check.label + " rule" * check.rule
-    return f"{part.group} {label.lower()}" if part.group else label
-
-
-def weakest(run: Run, line: Weakest, load: float) -> tuple[float, float | None]:
-    worst: dict[bool, tuple[float, Part, Check]] = {}
-    for part in line.parts:
-        for check, ratio in run.parts[part].ratios.items():
-            if check.rule not in worst or ratio > worst[check.rule][0]:
-                worst[check.rule] = ratio, part, check
-    ratio, part, check = worst[False]
-    leaves_out = f"Leaves out {line.leaves_out}."
-    run.remarks[line.by_strength] = f"{_named(part, check)} is weakest. {leaves_out}"
-    if True not in worst:
-        return load / ratio, None
-    run.remarks[line.worst_rule] = f"{_named(*worst[True][1:])} is tightest."
-    return load / ratio, worst[True][0]
-
-
-def least_carried(run: Run, line: LeastCarried) -> float:
-    most, part, check = min(
-        (_limit(part, run.parts[part]) for part in line.parts), key=lambda x: x[0]
-    )
-    why = "governs" if most else "is broken at any load"
-    run.remarks[line.symbol] = f"{_named(part, check)} {why}"
-    run.steps.append(line)
-    return most
-
-
-def _limit(part: Part, run: Run) -> tuple[float, Part, Check]:
-    """The load that a part carries by its own calculator, and the check that sets it."""
-    line = next(each for each in run.calculator.sheet if isinstance(each, Carries))
-    load, uneven = run.scope[line.load], line.uneven(run.values)
-    most = run.scope[line.symbol] = (
-        carries(run, line, load, uneven, run.scope.get(line.floor)) or 0.0
-    )
-    there = _at_load(run, line, max(most / load, 1e-9)) if uneven else run
-    growing = [check for check in there.ratios if check.with_load]
-    return most, part, _broken_at_any_load(run) or max(growing, key=there.ratios.__getitem__)
+    check = run.summed[line.symbol] = max(ratios, key=ratios.__getitem__)
+    _record(run, line, f"{_named(check)} {line.remark}")
+    return ratios[check]

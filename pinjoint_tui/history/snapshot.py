@@ -3,13 +3,16 @@
 The numbers live only in the public calculation object. The sheet beside it adds the wording.
 """
 
+import json
 import math
+from itertools import zip_longest
 from typing import Any
 
 from pinjoint_tui.engine.result import CheckResult, Figure, Result
-from pinjoint_tui.engine.working import WorkedStep
+from pinjoint_tui.engine.working import Typesetting, WorkedStep
+from pinjoint_tui.history import legacy
+from pinjoint_tui.mechanics.profile import Profile
 from pinjoint_tui.model.calculator import Note
-from pinjoint_tui.model.rounding import rounding_of
 from pinjoint_tui.units.kinds import KINDS, SYSTEMS, Kind, Pair, Unit
 
 Json = dict[str, Any]
@@ -20,21 +23,25 @@ def sheet_of(result: Result) -> Json:
         return {
             name: {"label": f.label, "symbol": f.symbol, "quantity": f.kind.name}
             | {key: text for key, text in (("text", f.text), ("note", f.note)) if text}
+            | ({} if f.origin else {"rounding": f.rounding})
             for name, f in figures.items()
         }
 
+    steps = {system: result.working(system) for system in SYSTEMS}
     return {
         "title": result.title,
         "inputs": wording(result.inputs),
         "results": wording(result.results),
         "checks": {
-            name: {"label": c.label, "quantity": c.kind.name}
+            name: {"label": c.label, "quantity": c.kind.name, "parts": list(c.parts)}
             | {key: value for key, value in (("quiet", c.quiet), ("group", c.group)) if value}
             for name, c in result.checks.items()
         },
         "notes": [list(note) for note in result.notes],
         "not_covered": list(result.not_covered),
-        "working": {system: [list(step) for step in result.working(system)] for system in SYSTEMS},
+        "working": {s: [list(step.to_dict().values()) for step in steps[s]] for s in SYSTEMS},
+        "typesetting": {s: [list(step.typesetting or ()) for step in steps[s]] for s in SYSTEMS},
+        "profile": json.loads(json.dumps(result.profile())),
     }
 
 
@@ -57,17 +64,24 @@ def restore(calculation: Json, sheet: Json) -> Result:
             origin,
             text(words.get("text", "")),
             text(words.get("note", "")),
-            "nearest" if origin else rounding_of(name),
+            "nearest" if origin else words.get("rounding") or legacy.rounding_of(name),
         )
 
     origins = dict.fromkeys(calculation.get("defaults", ()), "default")
     origins |= dict.fromkeys(calculation.get("derived", ()), "derived")
     origins |= dict.fromkeys(calculation.get("from_example", ()), "example")
-    working = {
-        system: [WorkedStep(*map(text, step)) for step in sheet.get("working", {}).get(system, ())]
-        for system in SYSTEMS
-    }
-    checks = {n: _check(c, wording("checks", n)) for n, c in calculation["checks"].items()}
+    working = {system: _steps(sheet, system) for system in SYSTEMS}
+    checks = {}
+    for name, stored in calculation["checks"].items():
+        words = wording("checks", name)
+        check = _check(stored, words)
+        if (parts := words.get("parts")) is None:
+            parts = legacy.parts_judged(calculation["calculator"], name, check.group, check.note)
+        checks[name] = check._replace(parts=tuple(map(text, parts)))
+    inputs = {n: figure("inputs", n, origins.get(n, "typed")) for n in calculation["inputs"]}
+    results = {name: figure("results", name, "") for name in calculation["results"]}
+    profile = _profile(sheet["profile"]) if sheet.get("profile") else None
+    values = {name: found.value for name, found in (inputs | results).items()}
     utilization, governing = calculation["utilization"], calculation["governing"]
     if calculation["verdict"] not in ("pass", "fail", "unchecked"):
         raise ValueError("the verdict must be pass, fail or unchecked")
@@ -80,15 +94,36 @@ def restore(calculation: Json, sheet: Json) -> Result:
         governing,
         [text(warning) for warning in calculation["warnings"]],
         text(sheet.get("title", calculation["calculator"])),
-        {
-            name: figure("inputs", name, origins.get(name, "typed"))
-            for name in calculation["inputs"]
-        },
-        {name: figure("results", name, "") for name in calculation["results"]},
+        inputs,
+        results,
         checks,
         [Note(*map(text, note)) for note in sheet.get("notes", ())],
         [text(gap) for gap in sheet.get("not_covered", ())],
         working.__getitem__,
+        lambda: profile if "profile" in sheet else legacy.profile_of(values),
+    )
+
+
+def _steps(sheet: Json, system: str) -> list[WorkedStep]:
+    texts, extras = (sheet.get(key, {}).get(system, ()) for key in ("working", "typesetting"))
+    steps = []
+    for words, more in zip_longest(texts, extras[: len(texts)]):
+        label, symbol, formula, numbers, result, source = map(text, words)
+        typesetting = None
+        if more:
+            part, own_label, principle, where_read = map(text, more[:4])
+            typesetting = Typesetting(part, own_label, principle, where_read, more[4], more[5])
+        steps.append(WorkedStep(label, symbol, formula, numbers, result, source, typesetting))
+    return steps
+
+
+def _profile(stored: list[Any]) -> Profile:
+    pressure, moment, loads, model = stored
+    return Profile(
+        [(_number(start), _number(end), _number(value)) for start, end, value in pressure],
+        [(_number(place), _number(value)) for place, value in moment],
+        [(_number(place), _number(value)) for place, value in loads],
+        text(model),
     )
 
 

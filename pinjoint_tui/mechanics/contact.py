@@ -224,11 +224,3 @@ def solve_contact(joint: Joint, force: float) -> Contact:
         ],
         moments=moments,
     )
-
-
-def as_fitted(joint: Joint) -> Joint:
-    """A wider lug or a tighter fit than the references had would only lower the moment."""
-    d = joint.diameter
-    return joint._replace(
-        radius=min(joint.radius, 1.6 * d), clearance=max(joint.clearance, d / 1e3)
-    )

@@ -1,17 +1,20 @@
 """A calculator: the one declaration from which everything else is made."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cache, cached_property
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from pinjoint_tui.errors import InputError, suggestion
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.formula import GIVEN, Formula
+from pinjoint_tui.model.graph import symbols_behind
 from pinjoint_tui.model.inputs import Input, is_blank
-from pinjoint_tui.model.sheet import Check, Line, Value
+from pinjoint_tui.model.messages import Require
+from pinjoint_tui.model.sheet import Default, Line, Value
 from pinjoint_tui.model.sizing import Sizing
 from pinjoint_tui.model.sketch import View
-from pinjoint_tui.units.kinds import Kind, System
+from pinjoint_tui.units.kinds import System
 
 
 class Note(NamedTuple):
@@ -19,8 +22,7 @@ class Note(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True)
-class Onward:
+class Onward(NamedTuple):
     """A way to continue in another calculator.
 
     Typed inputs travel under their own names. `carry` adds to that, or overrides it, with a
@@ -29,7 +31,7 @@ class Onward:
 
     label: str
     calculator: str
-    carry: Mapping[str, str] = field(default_factory=dict)
+    carry: Mapping[str, str] = {}
     when: str | None = None
 
 
@@ -75,9 +77,47 @@ class Calculator:
         return {each.symbol: each for each in self.inputs}
 
     @cached_property
+    def whole_sheet(self) -> list[Line]:
+        """The sheet, after its defaults, and with the lines that ask for its required inputs."""
+        return [
+            *self._defaults,
+            *(line for line in self.sheet if not line.sums_up),
+            *self.requirements,
+            *(line for line in self.sheet if line.sums_up),
+        ]
+
+    @cached_property
     def lines(self) -> list[Line]:
-        """The sheet, with what it adopts from other calculators."""
-        return [each for line in self.sheet for each in (line, *line.adopted)]
+        """The same, with every part written out. A run writes out only the parts that apply."""
+        return [line for declared in self.whole_sheet for line in declared.lines]
+
+    def _suppliers(self, field: Input) -> list[Input]:
+        return [supplier for filled, supplier in self.supplied if filled is field]
+
+    @cached_property
+    def _defaults(self) -> list[Default]:
+        return [Default(field, self._suppliers(field)) for field in self.inputs if field.default]
+
+    @cached_property
+    def requirements(self) -> list[Require]:
+        """The lines that ask for each required input, unless a step stands in for it."""
+        return list(self._requirements())
+
+    def _requirements(self) -> Iterator[Require]:
+        steps = [line for line in self.sheet if isinstance(line, Value) and line.fills]
+        for field in (field for field in self.inputs if not (field.optional or field.default)):
+            stand_ins = dict.fromkeys(step.symbol for step in steps if step.fills == field.name)
+            blank = " and ".join(["True", *(f"not known({symbol})" for symbol in stand_ins)])
+            supplied = " or ".join(f"given({other.symbol})" for other in self._suppliers(field))
+            yield Require(field.name, f"{blank} and not ({supplied or False})", field.how_to_give())
+            if supplied:
+                yield Require(
+                    field.name, f"{blank} and ({supplied})", field.how_to_give(), waits=True
+                )
+
+    def symbol_of(self, name: str, line: Line) -> str:
+        """Return the symbol of an input that a line names, which may be an input of a part."""
+        return line.place.space + (line.place.inputs or self.by_name)[name].symbol
 
     @cached_property
     def steps(self) -> list[Value]:
@@ -90,16 +130,11 @@ class Calculator:
     @cached_property
     def checks(self) -> list[Check]:
         """Several may share a name, if only one of them can apply to a joint."""
-        return [line for line in self.lines if isinstance(line, Check)]
+        return [line for line in self.lines if isinstance(line, Check) and line.name]
 
     @cached_property
     def check_names(self) -> list[str]:
         return list(dict.fromkeys(check.name for check in self.checks))
-
-    @cached_property
-    def kinds(self) -> dict[str, Kind]:
-        stepped = {symbol: kind for line in self.sheet for symbol, kind in line.gives.items()}
-        return stepped | {each.symbol: each.kind for each in self.inputs}
 
     def input(self, name: str) -> Input:
         if name not in self.by_name:
@@ -140,15 +175,8 @@ class Calculator:
             known |= getattr(value, "implies", {})
         return {each.name for each, applies in self._conditions if not applies(known)}
 
-    def symbols_behind(self, symbols: Iterable[str], *, conditions: bool = True) -> set[str]:
-        wanted = set(symbols)
-        for line in reversed(self.sheet):
-            if not wanted.isdisjoint(line.gives):
-                wanted |= line.mentions if conditions else line.needs
-        return wanted
-
     def inputs_behind(self, symbols: Iterable[str]) -> list[str]:
-        return self.names_of(self.symbols_behind(symbols, conditions=False))
+        return self.names_of(symbols_behind(self.lines, symbols, conditions=False))
 
     def names_of(self, symbols: Collection[str]) -> list[str]:
         return [each.name for each in self.inputs if each.symbol in symbols]
@@ -159,14 +187,9 @@ class Calculator:
         pairs = ((each, name) for each in self.inputs for name in each.filled_by)
         return [(each, self.by_name[name]) for each, name in pairs if name in self.by_name]
 
-    @cached_property
-    def defaults(self) -> Callable[[System], dict[str, Any]]:
-        """The default values in a unit system, by symbol."""
-        return cache(self._read_defaults)
-
-    def _read_defaults(self, system: System) -> dict[str, Any]:
-        texts = {i.name: i.default_text(system) for i in self.inputs if i.default}
-        return self.read(texts, system)[0]
+    def defaults(self, system: System) -> dict[str, Any]:
+        """Return the default values in a unit system, by symbol."""
+        return {line.symbol: line.value(system) for line in self._defaults}
 
     @cached_property
     def _conditions(self) -> list[tuple[Input, Formula]]:

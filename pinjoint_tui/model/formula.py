@@ -6,8 +6,8 @@ Only formulas declared in this package are compiled. What a user types never com
 import ast
 import math
 import re
-from collections.abc import Callable, Mapping
-from functools import cached_property
+from collections.abc import Mapping
+from functools import cache, cached_property
 from types import CodeType
 from typing import Any
 
@@ -26,6 +26,8 @@ UNIT_CONSTANTS: dict[str, Kind] = {
 # Write `known(x) and x > 1` where the rest of a condition must count without x.
 # The given symbols stand among the values, under this key.
 GIVEN = "_given"
+# A part's symbols begin with the part's name and this mark, as in `eye__sigma`.
+SPACE_MARK = "__"
 
 FUNCTIONS: dict[str, Any] = {
     "__builtins__": {},
@@ -41,143 +43,112 @@ FUNCTIONS: dict[str, Any] = {
     "at_most": at_most,
     **dict.fromkeys(UNIT_CONSTANTS, 1.0),
 }
-_NOT_SYMBOLS = {
-    "",
-    "and",
-    "or",
-    "not",
-    "if",
-    "else",
-    "True",
-    "False",
-    "None",
-    "given",
-    "known",
-    *FUNCTIONS,
-}
+_NOT_SYMBOLS = {"", "and", "or", "not", "if", "else", "True", "False", "given", "known", *FUNCTIONS}
 # Text in quotes, numbers and attributes are matched too, so that they are passed over whole.
-_SYMBOLS = re.compile(r"'[^']*'|[0-9.]\w*|(\w+)").findall
+_WORDS = re.compile(r"'[^']*'|[0-9.]\w*|(\w+)")
 _GIVEN = re.compile(r"given\((\w+)\)")
 _KNOWN = re.compile(r"known\((\w+)\)")
 
 
-class _DeafToNoise(ast.NodeTransformer):
-    """Makes comparisons allow for rounding."""
-
-    def visit_Compare(self, node: ast.Compare) -> ast.expr:
-        self.generic_visit(node)
-        (operator,), (right,) = node.ops, node.comparators
-        if isinstance(operator, ast.Eq | ast.NotEq):
-            return node
-        left_is_lower = isinstance(operator, ast.LtE | ast.Gt)
-        sides = [node.left, right] if left_is_lower else [right, node.left]
-        call = ast.Call(ast.Name("at_most", ast.Load()), sides, [])
-        return ast.UnaryOp(ast.Not(), call) if isinstance(operator, ast.Lt | ast.Gt) else call
-
-
 class Formula:
-    """Parsed on first use, so that declaring a dozen calculators costs nothing at start-up."""
+    """An expression in a sheet's symbols. `space` is put before each of them."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, space: str = "") -> None:
         self.text = text
+        self.space = space
+
+    def within(self, space: str) -> "Formula":
+        return Formula(self.text, space + self.space)
 
     @cached_property
+    def mentions(self) -> frozenset[str]:
+        """The symbols that it needs, and those whose presence it tests."""
+        return self._placed(_symbols(self.text)[0])
+
+    @cached_property
+    def needs(self) -> frozenset[str]:
+        return self._placed(_symbols(self.text)[1])
+
+    def _placed(self, symbols: frozenset[str]) -> frozenset[str]:
+        return frozenset([self.space + symbol for symbol in symbols]) if self.space else symbols
+
+    @property
+    def symbol(self) -> str:
+        """The symbol that is the whole formula, or "" if there is more to it."""
+        return self.space + self.text if self.text in _symbols(self.text)[0] else ""
+
+    @property
     def tree(self) -> ast.expr:
-        return ast.parse(self.text, mode="eval").body
+        return _parsed(self.text)
+
+    def piece(self, node: ast.expr) -> "Formula":
+        """Return one node of its tree as a formula."""
+        return Formula(_text_of(node, self.text), self.space)
 
     @cached_property
     def source(self) -> str:
         """As Python, where a symbol with no value is None."""
-        text = self.text
-        if "<" in text or ">" in text:
-            text = ast.unparse(_DeafToNoise().visit(ast.parse(text, mode="eval")))
-        return _KNOWN.sub(r"(\1 is not None)", _GIVEN.sub(rf"('\1' in {GIVEN})", text))
+        return _python(_allowing_for_rounding(self.text), self.space)
 
     @cached_property
     def code(self) -> CodeType:
-        return compile(self.source, self.text, "eval")
-
-    @cached_property
-    def mentions(self) -> frozenset[str]:
-        """Its needs, and the symbols whose presence it tests."""
-        return frozenset(_SYMBOLS(self.text)) - _NOT_SYMBOLS
-
-    @cached_property
-    def needs(self) -> frozenset[str]:
-        if "given(" not in self.text and "known(" not in self.text:
-            return self.mentions
-        used = frozenset(_SYMBOLS(_GIVEN.sub("", self.text))) - _NOT_SYMBOLS
-        return used.difference(_KNOWN.findall(self.text))
+        return _compiled(self.source)
 
     def __call__(self, values: Mapping[str, Any]) -> Any:
-        """None if a symbol that it needs has no value."""
+        """Return its value, or None if a symbol that it needs has no value."""
         scope = {symbol: values.get(symbol) for symbol in (*self.mentions, GIVEN)}
         if any(scope[symbol] is None for symbol in self.needs):
             return None
         return eval(self.code, FUNCTIONS, scope)
 
-    def printed(self, symbol: Callable[[str], str], constant: Callable[[float, Kind], str]) -> str:
-        """The formula as on paper, with each symbol and constant spelt by the caller."""
-        return _Printer(symbol, constant).visit(self.tree)[0]
+
+@cache
+def _symbols(text: str) -> tuple[frozenset[str], frozenset[str]]:
+    mentions = frozenset(_WORDS.findall(text)) - _NOT_SYMBOLS
+    if "given(" not in text and "known(" not in text:
+        return mentions, mentions
+    used = frozenset(_WORDS.findall(_GIVEN.sub("", text))) - _NOT_SYMBOLS
+    return mentions, used.difference(_KNOWN.findall(text))
 
 
-_SUM, _PRODUCT, _QUANTITY, _POWER, _ATOM = range(5)
-_ROOTS = {"sqrt": "√", "cbrt": "∛"}
+@cache
+def _parsed(text: str) -> ast.expr:
+    return ast.parse(text, mode="eval").body
 
 
-class _Printer:
-    def __init__(
-        self, symbol: Callable[[str], str], constant: Callable[[float, Kind], str]
-    ) -> None:
-        self._symbol = symbol
-        self._constant = constant
-
-    def visit(self, node: ast.expr) -> tuple[str, int]:
-        """The text, and how tightly it binds."""
-        match node:
-            case ast.Constant(int() | float() as number):
-                return f"{number:g}", _ATOM
-            case ast.Name("pi"):
-                return "π", _ATOM
-            case ast.Name(name) if name in UNIT_CONSTANTS:
-                return _leaf(self._constant(1, UNIT_CONSTANTS[name]))
-            case ast.BinOp(ast.Constant(int() | float() as number), ast.Mult(), ast.Name(name)) if (
-                name in UNIT_CONSTANTS
-            ):
-                return _leaf(self._constant(number, UNIT_CONSTANTS[name]))
-            case ast.Name(name):
-                return _leaf(self._symbol(name))
-            case ast.UnaryOp(ast.USub(), operand):
-                return "−" + self._bound(operand, _QUANTITY), _SUM
-            case ast.Call(ast.Name(name), arguments):
-                inside = ", ".join(self.visit(argument)[0] for argument in arguments)
-                text = f"|{inside}|" if name == "abs" else f"{_ROOTS.get(name, name)}({inside})"
-                return text, _ATOM
-            case ast.BinOp(left, ast.Pow(), right):
-                power = self._bound(right, _ATOM)
-                raised = {"2": "²", "3": "³"}.get(power, "^" + power)
-                return self._bound(left, _ATOM) + raised, _POWER
-            case ast.BinOp(left, ast.Mult(), right):
-                # Without the brackets, a / b × c is too easily read as a / (b × c).
-                divides = isinstance(left, ast.BinOp) and isinstance(left.op, ast.Div)
-                first = self._bound(left, _QUANTITY if divides else _PRODUCT)
-                return f"{first} × {self._bound(right, _QUANTITY)}", _PRODUCT
-            case ast.BinOp(left, ast.Div(), right):
-                return f"{self._bound(left, _PRODUCT)} / {self._bound(right, _QUANTITY)}", _PRODUCT
-            case ast.BinOp(left, ast.Add() | ast.Sub() as operator, right):
-                sign = "+" if isinstance(operator, ast.Add) else "−"
-                return f"{self._bound(left, _SUM)} {sign} {self._bound(right, _PRODUCT)}", _SUM
-        raise ValueError(f"cannot print {ast.unparse(node)}")
-
-    def _bound(self, node: ast.expr, least: int) -> str:
-        text, binding = self.visit(node)
-        return text if binding >= least else f"({text})"
+@cache
+def _compiled(source: str) -> CodeType:
+    return compile(source, "<formula>", "eval")
 
 
-def _leaf(text: str) -> tuple[str, int]:
-    if text.startswith("-"):
-        return text, _SUM
-    return text, _QUANTITY if " " in text else _ATOM
+def _text_of(node: ast.expr, text: str) -> str:
+    return text[node.col_offset : node.end_col_offset]
+
+
+@cache
+def _allowing_for_rounding(text: str) -> str:
+    """Return the text with each <, >, <= and >= written as a call of `at_most`."""
+    if "<" not in text and ">" not in text:
+        return text
+    comparisons = [node for node in ast.walk(_parsed(text)) if isinstance(node, ast.Compare)]
+    for node in sorted(comparisons, key=lambda node: -node.col_offset):
+        (operator,), (right,) = node.ops, node.comparators
+        if not isinstance(operator, ast.Eq | ast.NotEq):
+            sides = (
+                [node.left, right] if isinstance(operator, ast.LtE | ast.Gt) else [right, node.left]
+            )
+            call = f"at_most({_text_of(sides[0], text)}, {_text_of(sides[1], text)})"
+            call = f"(not {call})" if isinstance(operator, ast.Lt | ast.Gt) else call
+            text = text[: node.col_offset] + call + text[node.end_col_offset :]
+    return text
+
+
+def _python(text: str, space: str) -> str:
+    if space:
+        text = _WORDS.sub(lambda m: m[0] if (m[1] or "") in _NOT_SYMBOLS else space + m[0], text)
+    if "given(" in text:
+        text = _GIVEN.sub(lambda found: f"('{found[1]}' in {GIVEN})", text)
+    return _KNOWN.sub(lambda found: f"({found[1]} is not None)", text) if "known(" in text else text
 
 
 _GREEK = dict(
@@ -190,6 +161,6 @@ _GREEK = dict(
 
 
 def pretty_symbol(symbol: str) -> str:
-    """`tau_d` as `τ_d`."""
-    stem, mark, subscript = symbol.partition("_")
+    """Return `tau_d` as `τ_d`, without the name of any part."""
+    stem, mark, subscript = symbol.rpartition(SPACE_MARK)[2].partition("_")
     return _GREEK.get(stem, stem) + mark + subscript

@@ -1,40 +1,45 @@
-"""Taking one part of a joint through another calculator."""
+"""Taking one part of a joint through another calculator, by copying in that calculator's lines."""
 
-from collections.abc import Mapping, Sequence
-from copy import copy
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from pinjoint_tui.model.calculator import Calculator
-from pinjoint_tui.model.formula import Formula
+from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.formula import SPACE_MARK, Formula
+from pinjoint_tui.model.graph import needed_lines
 from pinjoint_tui.model.inputs import in_sentence
-from pinjoint_tui.model.sheet import Check, Line, Value
-from pinjoint_tui.units.kinds import FORCE, NUMBER, Kind
+from pinjoint_tui.model.messages import Refuse, Require, Warn
+from pinjoint_tui.model.sheet import Copy, Line, Place, Value
+
+_PLATES = ("plate", "eye", "fork")
 
 
 def same(symbols: str) -> dict[str, str]:
-    """A feed of symbols that mean the same in both calculators."""
+    """Return a mapping for names that mean the same in both calculators."""
     return {symbol: symbol for symbol in symbols.split()}
 
 
-class Adopted(Value):
-    """A result that another calculator has worked out."""
-
-
 class Part(Line):
-    """Runs as much of `calculator` as its `checks` and `results` need, and adopts them.
+    """Stands for as many lines of `calculator` as its `checks` and `results` need.
 
-    `feed` gives its symbols as formulas in ours; one with no value is left blank. `checks` maps
-    its checks' names to ours, and lists them under `group`, with any new `labels`. `results` maps
-    its symbols to ours. With neither, it runs every check and adopts nothing, for a `Weakest`.
+    Their symbols get a prefix, made from the title, so each title must be unique in its sheet.
+    `feed` gives that calculator's inputs as formulas in our symbols. Of several formulas the first
+    that has a value is used, and with none the input is blank. `checks` maps its checks' names to
+    ours, and lists them under `group`, with any new `labels`. `results` maps its symbols to ours.
+    With neither, every check runs but none is listed, for a `Summary`. `plate` is our name for
+    the plate that it judges.
     """
 
     def __init__(
         self,
         title: str,
         calculator: Calculator,
-        feed: Mapping[str, str],
+        feed: Mapping[str, str | tuple[str, ...]],
         *,
+        tag: str = "",
         group: str = "",
+        plate: str = "",
         checks: Mapping[str, str] | None = None,
         labels: Mapping[str, str] | None = None,
         results: Mapping[str, str] | None = None,
@@ -43,74 +48,87 @@ class Part(Line):
     ) -> None:
         super().__init__(when)
         self.title = title
+        self.space = re.sub(r"\W+", "_", title.lower()) + SPACE_MARK
         self.calculator = calculator
-        self.feed = {symbol: Formula(text) for symbol, text in feed.items()}
-        self.group = group
+        self.feed = {s: (ways,) if isinstance(ways, str) else ways for s, ways in feed.items()}
         self.check_names = checks or {}
         self.result_symbols = results or {}
-        self.warns = warns
+        self._tag = tag or group.lower()
+        self._group = group
+        self._plate = plate
         self._labels = labels or {}
+        self._warns = warns
+        # Has a value while the part applies, and guards every other line of the part.
+        self.start = Copy(f"{self.space}applies", "True", when=when)
 
     @cached_property
-    def needs(self) -> frozenset[str]:
-        """All that it is fed. It runs with whichever of them have values."""
-        return frozenset().union(*(formula.mentions for formula in self.feed.values()))
-
-    @property
-    def gives(self) -> dict[str, Kind]:
-        return {value.symbol: value.kind for value in self.results.values()}
+    def uses(self) -> frozenset[str]:
+        formulas = (Formula(text) for ways in self.feed.values() for text in ways)
+        return frozenset().union(*(formula.mentions for formula in formulas))
 
     @cached_property
-    def checks(self) -> dict[Check, Check]:
-        """Ours, by the other calculator's."""
-        found = {}
-        for theirs in self.calculator.checks:
-            if theirs.name in self.check_names:
-                ours = found[theirs] = copy(theirs)
-                ours.name, ours.group = self.check_names[theirs.name], self.group
-                label = self._labels.get(theirs.name) or theirs.label.removeprefix(f"{self.group} ")
-                ours.label = f"{self.group} {in_sentence(label)}" if self.group else label
-        return found
+    def lines(self) -> Sequence[Line]:
+        inner = self.calculator
+        place = Place(
+            self.space, self.title, self._tag, self._group, inner.source, inner.by_name,
+            guard=self.start.symbol,
+        )  # fmt: skip
+        needed = self._needed()
+        return [
+            self.start,
+            *self._fed(needed, place),
+            *(self._adopted(line, place) for line in needed),
+            *self._results(needed, place),
+        ]
 
-    @cached_property
-    def results(self) -> dict[str, Adopted]:
-        """Ours, by the other calculator's symbol."""
-        steps = {step.symbol: step for step in self.calculator.steps}
-        return {
-            theirs: Adopted(ours, steps[theirs].kind, steps[theirs].label, name=steps[theirs].name)
-            for theirs, ours in self.result_symbols.items()
-        }
+    def _needed(self) -> list[Line]:
+        """Return what the checks and results need, and the messages that are about those lines."""
+        lines, takes_all = self.calculator.lines, not (self.check_names or self.result_symbols)
 
-    @property
-    def adopted(self) -> Sequence[Line]:
-        return [*self.results.values(), *self.checks.values()]
+        def is_taken(line: Line) -> bool:
+            return isinstance(line, Check) and (takes_all or line.name in self.check_names)
 
+        kept = set(needed_lines(lines, self.result_symbols, is_taken))
+        wanted = set(self.result_symbols).union(*(line.mentions for line in kept))
+        at_hand = wanted | self.calculator.by_symbol.keys()
 
-class Weakest(Line):
-    """The worst of some parts' checks. It gives `S_tag`, the load `P` over the highest strength
-    ratio, and `R_tag`, the ratio of the worst rule."""
+        def is_relevant(line: Line) -> bool:
+            if isinstance(line, Require):
+                return self.calculator.symbol_of(line.name, line) in wanted
+            if isinstance(line, Warn) and (not self._warns or wanted.isdisjoint(line.mentions)):
+                return False
+            return isinstance(line, Warn | Refuse) and line.mentions <= at_hand
 
-    def __init__(self, tag: str, parts: Sequence[Part], leaves_out: str) -> None:
-        super().__init__(None)
-        self.by_strength = f"S_{tag}"
-        self.worst_rule = f"R_{tag}"
-        self.parts = parts
-        self.leaves_out = leaves_out
+        return needed_lines(lines, wanted, lambda line: line in kept or is_relevant(line))
 
-    @property
-    def needs(self) -> frozenset[str]:
-        return frozenset("P")
+    def _fed(self, needed: Sequence[Line], place: Place) -> Iterator[Line]:
+        mentioned = set().union(*(line.mentions for line in needed))
+        steps = {line.symbol: line for line in self.calculator.steps}
+        for symbol in (symbol for symbol in self.feed if symbol in mentioned):
+            about = self.calculator.by_symbol.get(symbol) or steps[symbol]
+            for text in self.feed[symbol]:
+                line = Copy(self.space + symbol, text, about.kind, about.label, is_input=True)
+                line.place = place
+                yield line
 
-    @property
-    def gives(self) -> dict[str, Kind]:
-        return {self.by_strength: FORCE, self.worst_rule: NUMBER}
+    def _adopted(self, line: Line, place: Place) -> Line:
+        moved = line.within(place)
+        if isinstance(line, Check) and isinstance(moved, Check):
+            moved.judges = [
+                (self._plate if self._plate and part in _PLATES else part, mode)
+                for part, mode in line.judges
+            ]
+            moved.group = self._group or line.group
+            if line.name in self.check_names:
+                moved.name, moved.spaces = self.check_names[line.name], moved.spaces | {""}
+            if self._group:
+                label = self._labels.get(line.name) or line.label.removeprefix(f"{self._group} ")
+                moved.label = f"{self._group} {in_sentence(label)}"
+        return moved
 
-
-class LeastCarried(Value):
-    """The greatest load that all of some parts carry."""
-
-    noted = True
-
-    def __init__(self, symbol: str, label: str, parts: Sequence[Part], *, name: str) -> None:
-        super().__init__(symbol, FORCE, label, name=name)
-        self.parts = parts
+    def _results(self, needed: Sequence[Line], place: Place) -> Iterator[Line]:
+        steps = {line.symbol: line for line in needed if isinstance(line, Value)}
+        for theirs, ours in self.result_symbols.items():
+            step = steps[theirs]
+            yield Copy(ours, self.space + theirs, step.kind, step.label, name=step.name,
+                       rounding=step.rounding)  # fmt: skip

@@ -1,40 +1,110 @@
-"""The lines of a calculation sheet. They run from top to bottom.
+"""The lines of a calculation sheet that give values. A sheet runs from top to bottom.
 
-A line whose symbols have no value is passed over, which is how optional inputs work.
+A line whose symbols have no value is passed over, which is how optional inputs work. Each kind of
+line writes its own Python, in which `_run` is the `Run` of engine/run.py.
 """
 
-import re
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
+from functools import cache
+from typing import Any, NamedTuple, Self
 
-from pinjoint_tui.model.formula import Formula
-from pinjoint_tui.units.kinds import NUMBER, Kind
+from pinjoint_tui.model.formula import GIVEN, Formula
+from pinjoint_tui.model.inputs import Input
+from pinjoint_tui.units.kinds import NUMBER, Kind, System
+from pinjoint_tui.units.showing import Rounding
+
+# Returns the Python that tests whether these symbols all have values. It may be "True" or "False".
+Known = Callable[[Iterable[str]], str]
+AS_TYPED = "As typed"
+
+
+class Source(str):
+    """A principle or clause, followed by where we read it. A printed sheet shows them apart."""
+
+    principle: str
+    where_read: str
+
+    def __new__(cls, principle: str, where_read: str = "second-hand", case: str = "") -> Self:
+        ending = f": {case}" if case else ""
+        source = super().__new__(cls, f"{principle}, {where_read}{ending}")
+        source.principle, source.where_read = principle + ending, f"{principle}, {where_read}"
+        return source
+
+    def for_case(self, case: str) -> "Source":
+        return Source(self.principle, self.where_read.removeprefix(f"{self.principle}, "), case)
+
+
+class Place(NamedTuple):
+    """Where in a composed sheet a line of another calculator stands."""
+
+    space: str = ""  # begins each of its symbols
+    title: str = ""  # heads its working
+    tag: str = ""  # is added to its symbols on paper, where they need telling apart
+    group: str = ""  # begins its warnings
+    source: str = ""  # of the calculator that it comes from
+    inputs: Mapping[str, Input] = {}  # the same calculator's, by name
+    guard: str = ""  # a symbol that has a value only while the part applies
 
 
 class Line:
     """`when` is a condition. It counts as false while any symbol in it has no value."""
+
+    place = Place()
+    # Whether it is worked out last, from the checks, and only if no input is missing.
+    sums_up = False
 
     def __init__(self, when: str | None) -> None:
         self.when = Formula(when) if when else None
 
     @property
     def needs(self) -> frozenset[str]:
-        """The symbols that must have a value for the line to do its work."""
+        """The symbols that must have a value for the line to run."""
         return frozenset()
+
+    @property
+    def uses(self) -> frozenset[str]:
+        """The symbols that its work reads, if they have values."""
+        return self.needs
 
     @property
     def mentions(self) -> frozenset[str]:
         """Every symbol that can change what the line does."""
-        return self.needs | (self.when.mentions if self.when else frozenset())
+        mentions = self.uses | self.when.mentions if self.when else self.uses
+        return mentions | {self.place.guard} if self.place.guard else mentions
 
     @property
-    def gives(self) -> dict[str, Kind]:
-        return {}
-
-    @property
-    def adopted(self) -> Sequence["Line"]:
-        """The checks and results that it takes over from another calculator."""
+    def gives(self) -> Sequence[str]:
         return ()
+
+    @property
+    def lines(self) -> Sequence["Line"]:
+        """Itself, or for a part, the lines that it stands for."""
+        return (self,)
+
+    def within(self, place: Place) -> Self:
+        """Return a copy for the sheet that has this line's calculator as a part."""
+        moved, space, own = copy(self), place.space, self.place
+        for name, value in vars(self).items():
+            if isinstance(value, Formula):
+                setattr(moved, name, value.within(space))
+        moved.place = place
+        if own.space:  # it is already in a part of that calculator
+            guard = space + own.guard if own.guard else place.guard
+            title, tag = f"{place.title}, {own.title}", f"{place.tag},{own.tag}"
+            moved.place = own._replace(space=space + own.space, title=title, tag=tag, guard=guard)
+        return moved
+
+    def code(self, this: str, known: Known) -> list[str]:
+        """Return the statements that do the line's work. `this` is the line's name in them."""
+        raise NotImplementedError
+
+
+def or_none(formula: Formula, known: Known) -> str:
+    """Return Python for the formula's value, which is None while it lacks a symbol."""
+    test = known(formula.needs)
+    simple = {"True": f"({formula.source})", "False": "None"}
+    return simple.get(test) or f"(({formula.source}) if {test} else None)"
 
 
 class Value(Line):
@@ -42,13 +112,14 @@ class Value(Line):
 
     So several lines for one symbol are cases, and a line for an input's symbol fills it when it
     is blank. `fills` names an input that the line stands in for under another symbol. A line
-    with a `name` is one of the results; the others appear only in the working.
+    with a `name` is one of the results, and is rounded as `rounding` says: a capacity down, and a
+    needed size up. The other lines appear only in the working.
     """
 
     # Whether the result is shown with its note, because the number alone would mislead.
     noted = False
-    # Whether it comes from the checks: it then leads the results, and ends the working.
-    sums_up = False
+    # Whether it is left out of the working.
+    silent = False
 
     def __init__(
         self,
@@ -60,6 +131,7 @@ class Value(Line):
         when: str | None = None,
         source: str = "",
         fills: str = "",
+        rounding: Rounding = "nearest",
     ) -> None:
         super().__init__(when)
         self.symbol = symbol
@@ -68,31 +140,70 @@ class Value(Line):
         self.name = name
         self.source = source
         self.fills = fills
+        self.rounding = rounding
 
     @property
-    def gives(self) -> dict[str, Kind]:
-        return {self.symbol: self.kind}
+    def gives(self) -> Sequence[str]:
+        return (self.symbol,)
+
+    def within(self, place: Place) -> Self:
+        moved = super().within(place)
+        moved.symbol, moved.name, moved.fills = place.space + self.symbol, None, ""
+        return moved
 
 
 class Step(Value):
-    def __init__(
-        self,
-        symbol: str,
-        formula: str,
-        kind: Kind,
-        label: str,
-        *,
-        name: str | None = None,
-        when: str | None = None,
-        source: str = "",
-        fills: str = "",
-    ) -> None:
-        super().__init__(symbol, kind, label, name=name, when=when, source=source, fills=fills)
+    def __init__(self, symbol: str, formula: str, kind: Kind, label: str, **options: Any) -> None:
+        super().__init__(symbol, kind, label, **options)
         self.formula = Formula(formula)
 
     @property
     def needs(self) -> frozenset[str]:
         return self.formula.needs
+
+    def code(self, this: str, known: Known) -> list[str]:
+        return [
+            f"_record(_at := {this})",
+            f"{self.symbol} = {self.formula.source}",
+            f"if not _isfinite({self.symbol}): raise _OverflowError",
+        ]
+
+
+class Copy(Step):
+    """Passes a value into or out of a part. One that `is_input` counts there as given."""
+
+    silent = True
+
+    def __init__(
+        self, symbol: str, formula: str, kind: Kind = NUMBER, label: str = "", *,
+        is_input: bool = False, **options: Any,
+    ) -> None:  # fmt: skip
+        super().__init__(symbol, formula, kind, label, **options)
+        self.is_input = is_input
+
+    @property
+    def uses(self) -> frozenset[str]:
+        return self.formula.mentions
+
+    def code(self, this: str, known: Known) -> list[str]:
+        statements = [f"_record({this})", f"{self.symbol} = {self.formula.source}"]
+        return [*statements, f"{GIVEN}.add({self.symbol!r})"] if self.is_input else statements
+
+
+class Default(Value):
+    """Gives a blank input its default, unless another input that fills it is given."""
+
+    silent = True
+
+    def __init__(self, field: Input, suppliers: Sequence[Input]) -> None:
+        when = " and ".join(f"not given({supplier.symbol})" for supplier in suppliers)
+        super().__init__(field.symbol, field.kind, field.label, when=when)
+        self.value: Callable[[System], Any] = cache(
+            lambda system: field.read(field.default_text(system), system)[0]
+        )
+
+    def code(self, this: str, known: Known) -> list[str]:
+        return [f"_record({this})", f"{self.symbol} = {this}.value(_run.system)"]
 
 
 class Case(NamedTuple):
@@ -106,19 +217,19 @@ class Case(NamedTuple):
 
 
 def cases(
-    symbol: str, kind: Kind, label: str, *ways: Case, name: str | None = None, source: str = ""
+    symbol: str, kind: Kind, label: str, *ways: Case, source: str = "", **options: Any
 ) -> list[Step]:
-    """The first case that applies, and has its symbols, gives the value."""
+    """Return a step for each case. The first that applies, and has its symbols, gives the value."""
     return [
         Step(
             symbol,
             way.formula,
             kind,
             way.label or label,
-            name=name,
             when=way.when,
             source=way.source or source,
             fills=way.fills,
+            **options,
         )
         for way in ways
     ]
@@ -133,7 +244,7 @@ class Found(NamedTuple):
 
 class Lookup(Value):
     """A value from a table. `find` takes the symbols in `using`, and gives None if the table has
-    nothing to offer. A BadValueError that it raises is laid at the door of the input `blame`."""
+    nothing to offer. A BadValueError that it raises is reported against the input `blame`."""
 
     def __init__(
         self,
@@ -143,12 +254,10 @@ class Lookup(Value):
         label: str,
         *,
         using: str,
-        name: str | None = None,
-        when: str | None = None,
         blame: str = "",
-        fills: str = "",
+        **options: Any,
     ) -> None:
-        super().__init__(symbol, kind, label, name=name, when=when, fills=fills)
+        super().__init__(symbol, kind, label, **options)
         self.find = find
         self.using = using.split()
         self.blame = blame
@@ -157,124 +266,33 @@ class Lookup(Value):
     def needs(self) -> frozenset[str]:
         return frozenset(self.using)
 
+    def within(self, place: Place) -> Self:
+        moved = super().within(place)
+        moved.using = [place.space + symbol for symbol in self.using]
+        return moved
 
-class Sides:
-    """A demand and the capacity it is held against."""
-
-    def __init__(self, demand: str, capacity: str, why: str = "") -> None:
-        self.demand = Formula(demand)
-        self.capacity = Formula(capacity)
-        self.ratio = Formula(f"({demand}) / ({capacity})")
-        self.why = why
+    def code(self, this: str, known: Known) -> list[str]:
+        return [f"{self.symbol} = _run.look_up({', '.join([this, *self.using])})"]
 
 
-class Doubt:
-    """A case in which a check's limit may be too high, so that a pass proves nothing.
+PROFILE = "profile"
 
-    The check is then "not checked", but a failure stays a failure. `asks_for` names the input that
-    would settle the doubt.
+
+class ProfileOf(Value):
+    """Names the function in mechanics/profile.py that gives the pressure and moment along the pin.
+
+    `arguments` are formulas. The function is called only when the pin is drawn or stored.
     """
 
-    def __init__(self, when: str, why: str, asks_for: str = "") -> None:
-        self.when = Formula(when)
-        self.why = why
-        self.asks_for = asks_for
+    silent = True
 
-
-class Check(Line):
-    """Passes while demand is no more than capacity. A rule is a proportion or a tolerance.
-
-    If it cannot run it names the blank inputs behind it, or else the one it `asks_for`.
-    `otherwise` says why when no blank input is the reason.
-    `at_best` are what the check would come to if its blank inputs were as kind as they could be.
-    If one that can be worked out fails, the check has failed.
-    A `quiet` check has no bar unless it fails. `with_load` is whether more load makes it worse,
-    which is so of a strength check and not of a rule, unless it is set.
-    """
-
-    def __init__(
-        self,
-        name: str,
-        label: str,
-        demand: str,
-        capacity: str,
-        kind: Kind,
-        *,
-        group: str = "",
-        rule: bool = False,
-        when: str | None = None,
-        source: str = "",
-        otherwise: str = "",
-        asks_for: str = "",
-        at_best: Sequence[Sides] = (),
-        doubts: Sequence[Doubt] = (),
-        quiet: bool = False,
-        with_load: bool | None = None,
-    ) -> None:
-        super().__init__(when)
-        self.name = name
-        self.label = label
-        self.sides = Sides(demand, capacity)
-        self.kind = kind
-        self.group = group  # the part of the joint that it is listed under
-        self.rule = rule
-        self.source = source
-        self.otherwise = otherwise
-        self.asks_for = asks_for
-        self.at_best = at_best
-        self.doubts = doubts
-        self.quiet = quiet
-        self.with_load = not rule if with_load is None else with_load
+    def __init__(self, function: str, arguments: str, when: str | None = None) -> None:
+        super().__init__(PROFILE, NUMBER, "Pressure and moment along the pin", when=when)
+        self.call = Formula(f"('{function}', {arguments})")
 
     @property
     def needs(self) -> frozenset[str]:
-        return self.sides.ratio.needs
+        return self.call.needs
 
-    @property
-    def mentions(self) -> frozenset[str]:
-        return super().mentions.union(
-            *(sides.ratio.needs for sides in self.at_best),
-            *(doubt.when.mentions for doubt in self.doubts),
-        )
-
-
-class Unchecked(Check):
-    """A mode of failure that is known to matter while `when` holds, and has no formula here."""
-
-    def __init__(
-        self, name: str, label: str, *, when: str, why: str, at_best: Sequence[Sides] = ()
-    ) -> None:
-        super().__init__(name, label, "1", "1", NUMBER, when=when, otherwise=why, at_best=at_best)
-
-
-class _Message(Line):
-    """The message may hold symbols in braces."""
-
-    def __init__(self, when: str, message: str) -> None:
-        super().__init__(when)
-        self.message = message
-
-    @property
-    def mentions(self) -> frozenset[str]:
-        return super().mentions.union(re.findall(r"\{(\w+)\}", self.message))
-
-
-class Warn(_Message):
-    """A doubt. Whatever proves a failure is a Check."""
-
-
-class Refuse(_Message):
-    """An impossible combination. The message gives the cure."""
-
-    def __init__(self, name: str, when: str, message: str) -> None:
-        super().__init__(when, message)
-        self.name = name
-
-
-class Require(Line):
-    """An optional input that is needed in some cases."""
-
-    def __init__(self, name: str, when: str, cure: str) -> None:
-        super().__init__(when)
-        self.name = name
-        self.cure = cure
+    def code(self, this: str, known: Known) -> list[str]:
+        return [f"{self.symbol} = {self.call.source}"]

@@ -1,15 +1,38 @@
-"""Lines that sum up the checks above them: the load that the joint carries, and its true margin."""
+"""Lines that sum up the checks above them. engine/totals.py works them out."""
 
+from collections.abc import Sequence
+from typing import Self
+
+from pinjoint_tui.model.checks import Check, checks_of
 from pinjoint_tui.model.formula import Formula
-from pinjoint_tui.model.sheet import Check, Line, Step, Value
-from pinjoint_tui.units.kinds import FORCE, NUMBER
+from pinjoint_tui.model.parts import Part
+from pinjoint_tui.model.sheet import Known, Line, Place, Step, Value, or_none
+from pinjoint_tui.units.kinds import FORCE, NUMBER, Kind
 
 
-class Carries(Value):
+class Summary(Value):
+    """A value from the checks of some parts, or with no parts, from the sheet's own checks."""
+
+    def __init__(self, symbol: str, kind: Kind, label: str, parts: Sequence[Part] = ()) -> None:
+        super().__init__(symbol, kind, label)
+        self.spaces = frozenset([part.space for part in parts] or [""])
+
+    @property
+    def uses(self) -> frozenset[str]:
+        return self.needs.union(map(checks_of, self.spaces))
+
+    def within(self, place: Place) -> Self:
+        moved = super().within(place)
+        moved.spaces = frozenset(place.space + space for space in self.spaces)
+        return moved
+
+
+class Carries(Summary):
     """The greatest `load` at which every check that ran still passes.
 
     While `uneven` holds, the ratios are out of proportion to the load, and it is found by trial:
     the inputs in `scaled` grow or shrink together, and the load stays above the symbol `floor`.
+    For some `parts` only, its note names the check that governs.
     """
 
     sums_up = True
@@ -20,20 +43,30 @@ class Carries(Value):
         *,
         scaled: str = "P",
         uneven: str = "False",
-        floor: str = "",
+        floor: str = "False",
         remark: str = "",
         label: str = "Carries up to",
+        symbol: str = "P_max",
+        name: str = "max_load",
+        parts: Sequence[Part] = (),
     ) -> None:
-        super().__init__("P_max", FORCE, label, name="max_load")
-        self.load = load
+        super().__init__(symbol, FORCE, label, parts)
+        self.name, self.rounding, self.noted = name, "down", bool(parts)
+        self.load, self.uneven, self.floor = Formula(load), Formula(uneven), Formula(floor)
         self.scaled = scaled.split()
-        self.uneven = Formula(uneven)
-        self.floor = floor
         self.remark = remark
 
     @property
     def needs(self) -> frozenset[str]:
-        return frozenset([self.load])
+        return self.load.needs
+
+    @property
+    def mentions(self) -> frozenset[str]:
+        return super().mentions | self.uneven.mentions | self.floor.mentions
+
+    def code(self, this: str, known: Known) -> list[str]:
+        arguments = ", ".join(or_none(f, known) for f in (self.load, self.uneven, self.floor))
+        return [f"{self.symbol} = _totals.carries(_run, {this}, {arguments})"]
 
 
 class Total(Step):
@@ -42,28 +75,47 @@ class Total(Step):
     sums_up = True
 
 
-class Unfactored(Value):
+class Worst(Summary):
+    """The highest ratio among some parts' strength checks, or among their rules."""
+
+    def __init__(
+        self, symbol: str, label: str, parts: Sequence[Part], *, rule: bool, remark: str
+    ) -> None:
+        super().__init__(symbol, NUMBER, label, parts)
+        self.rule = rule
+        self.remark = remark
+
+    def code(self, this: str, known: Known) -> list[str]:
+        return [f"{self.symbol} = _totals.worst(_run, {this})"]
+
+
+class Unfactored(Summary):
     """The highest ratio with each of these factors raised to 1, if any is under that."""
 
-    def __init__(self, factors: list[str]) -> None:
+    def __init__(self, factors: dict[str, str]) -> None:
         super().__init__("U_1", NUMBER, "Highest ratio, with no factor under 1")
-        self.factors = factors
+        low = {f: f"(known({f}) and {applies} and {f} < 1)" for f, applies in factors.items()}
+        self.when = Formula(" or ".join(low.values()))
+        self.relief = Formula(" * ".join(f"({f} if {is_low} else 1)" for f, is_low in low.items()))
 
-    @property
-    def mentions(self) -> frozenset[str]:
-        return frozenset(self.factors)
+    def code(self, this: str, known: Known) -> list[str]:
+        return [f"{self.symbol} = _totals.unfactored(_run, {this}, {self.relief.source})"]
 
 
-def no_factor_under_one(factors: str) -> list[Line]:
-    """A factor under 1 is legal, but a joint that passes only by it has failed."""
+def no_factor_under_one(factors: str, **only_when: str) -> list[Line]:
+    """Return the lines that fail a joint which passes only because a factor is under 1.
+
+    `only_when` gives further factors, each with the condition under which it is used.
+    """
     return [
-        Unfactored(factors.split()),
+        Unfactored(dict.fromkeys(factors.split(), "True") | only_when),
         Check(
             "unfactored",
             "Unfactored",
             "U_1",
             "1",
             NUMBER,
+            judges="",
             rule=True,
             when="known(U_1)",
             source="A factor under 1 cannot make an overloaded part hold",

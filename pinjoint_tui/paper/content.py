@@ -9,12 +9,13 @@ from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.display import panels
 from pinjoint_tui.display.drawing.subject import Subject, of_result
 from pinjoint_tui.display.entries import title_block
-from pinjoint_tui.engine.working import WorkedStep
+from pinjoint_tui.engine.working import Typesetting, WorkedStep
 from pinjoint_tui.history.entry import Entry
+from pinjoint_tui.history.legacy import typesetting_of
 from pinjoint_tui.history.recheck import recheck
 from pinjoint_tui.model.inputs import in_sentence
 from pinjoint_tui.model.shapes import Drawing
-from pinjoint_tui.paper.origins import load_origin, split_source
+from pinjoint_tui.paper.origins import load_origin
 from pinjoint_tui.units.kinds import System
 from pinjoint_tui.units.showing import show_utilization
 
@@ -112,24 +113,27 @@ class Sheet:
             for check in panels.ran(self.result)
         ]
 
+    @cached_property
+    def _steps(self) -> list[tuple[WorkedStep, Typesetting]]:
+        steps = self.result.working(self.system)
+        return [(step, step.typesetting or typesetting_of(step)) for step in steps]
+
     @property
     def working(self) -> list[WorkedStep]:
         """Each step with its principle or clause alone."""
-        steps = self.result.working(self.system)
-        return [step._replace(source=split_source(step.source)[0]) for step in steps]
+        return [step._replace(source=more.principle) for step, more in self._steps]
 
     @property
     def where_read(self) -> list[str]:
-        found = (split_source(step.source)[1] for step in self.result.working(self.system))
-        return list(filter(None, found))
+        return [more.where_read for _, more in self._steps if more.where_read]
 
     @property
     def working_by_part(self) -> list[tuple[str, list[WorkedStep]]]:
         """The part's name is a heading, and not the start of each of its labels."""
         parts: list[tuple[str, list[WorkedStep]]] = []
-        for part, steps in groupby(self.working, _part_of):
-            own = [step._replace(label=step.label.removeprefix(f"{part}: ")) for step in steps]
-            parts.append((part or f"{self.result.title}, continued" * bool(parts), own))
+        for part, steps in groupby(self._steps, lambda pair: pair[1].part):
+            own = [step._replace(label=more.label, source=more.principle) for step, more in steps]
+            parts.append((part or (f"{self.result.title}, continued" if parts else ""), own))
         return parts
 
     @cached_property
@@ -155,11 +159,6 @@ def running(job: str, name: str, revision: str) -> str:
         return text if len(text) <= 50 else text[:49] + "…"
 
     return " · ".join((f"Job {short(job)}" if job else "No job", short(name), revision))
-
-
-def _part_of(step: WorkedStep) -> str:
-    part, colon, _ = step.label.partition(": ")
-    return part if colon and part not in ("Check", "Rule") else ""
 
 
 def _day(moment: str) -> str:

@@ -7,7 +7,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from pinjoint_tui.display.charset import printable
+from pinjoint_tui.model.notation import symbol_node
 from pinjoint_tui.paper.mathml import mathml
+from pinjoint_tui.paper.maths import typeset_sides
 from pinjoint_tui.paper.pack import CAUTION, Pack
 from pinjoint_tui.paper.svg import subscripted, svg
 
@@ -34,6 +36,7 @@ def _parts(pack: Pack) -> Iterator[str]:
     )
     environment.filters.update(subscripted=subscripted, mathml=mathml, css_string=_css_string)
     environment.globals.update(pack=pack, svg=svg, caution=CAUTION)
+    environment.globals.update(symbol_node=symbol_node, typeset_sides=typeset_sides)
     template = environment.get_template
     yield template("head.html").render()
     if pack.several:

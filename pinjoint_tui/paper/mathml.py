@@ -2,7 +2,7 @@
 
 from markupsafe import Markup, escape
 
-from pinjoint_tui.paper.maths import Node, tree
+from pinjoint_tui.model.notation import Node
 
 _LEAVES = {
     "number": "<mn>{}</mn>",
@@ -16,8 +16,7 @@ _LEAVES = {
 _TAGS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "subscript": "msub"}
 
 
-def mathml(printed: str) -> Markup:
-    node = tree(printed)
+def mathml(node: Node, printed: str) -> Markup:
     if node.shape == "plain":
         return escape(printed)
     return Markup(f'<math displaystyle="true" alttext="{escape(printed)}">{_element(node)}</math>')

@@ -1,16 +1,15 @@
-"""A printed formula as a tree to typeset.
+"""A step's formula as a tree to typeset.
 
-An entry keeps its working as text, so the tree is read from that text: an old entry is set as it
-was calculated. Nothing is evaluated, and what cannot be read is shown as it stands.
+Entries from before version 0.3 kept their working only as text, so their trees are read from that.
+Nothing is evaluated, and what cannot be read is shown as it stands.
 """
 
 import re
-from typing import Literal, NamedTuple
+from collections.abc import Callable
+from functools import partial
 
-Shape = Literal[
-    "plain", "number", "unit", "name", "word", "sign", "operator", "comma",
-    "row", "fraction", "root", "power", "subscript", "brackets",
-]  # fmt: skip
+from pinjoint_tui.engine.working import WorkedStep
+from pinjoint_tui.model.notation import Node, laid_out, row, symbol_node
 
 _NAME = r"[^\W\d_²³][^\W²³]*"
 _TOKEN = re.compile(
@@ -24,25 +23,32 @@ _ROOTS = {"√": "", "∛": "3"}
 _MOST_TOKENS, _DEEPEST = 200, 20
 
 
-class Node(NamedTuple):
-    """A root's text is its index, and that of brackets is the pair."""
-
-    shape: Shape
-    text: str = ""
-    parts: tuple["Node", ...] = ()
+def typeset_sides(step: WorkedStep) -> list[tuple[Node, str]]:
+    """Return the formula, and the same with its numbers put in, each as a tree and as text."""
+    stored = step.typesetting
+    if not stored or stored.tree is None:
+        return [(tree(text), text) for text in (step.formula, step.numbers) if text]
+    expression = stored.tree
+    sides = ((step.formula, None), (step.numbers, stored.values))
+    return [
+        (_safely(partial(laid_out, expression, values), text), text)
+        for text, values in sides
+        if text
+    ]
 
 
 def tree(printed: str) -> Node:
+    """Return the tree of a formula that is known only as text."""
+    return _safely(lambda: _Reader(printed).whole(), printed)
+
+
+def _safely(make: Callable[[], Node], printed: str) -> Node:
+    """Fall back on the text, since an imported entry can hold anything."""
     try:
-        node = _arranged(_Reader(printed).whole(), stack=True)
-    except (ValueError, RecursionError):
+        node = _arranged(make(), stack=True)
+    except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
         return Node("plain", printed)
     return node if _depth(node) <= _DEEPEST else Node("plain", printed)
-
-
-def _row(*parts: Node) -> Node:
-    flat = [each for part in parts for each in (part.parts if part.shape == "row" else [part])]
-    return flat[0] if len(flat) == 1 else Node("row", parts=tuple(flat))
 
 
 def _depth(node: Node) -> int:
@@ -59,7 +65,7 @@ def _arranged(node: Node, stack: bool) -> Node:
         over, under = (_arranged(part, stack=False) for part in node.parts)
         if stack:
             return Node("fraction", parts=(_bare(over), _bare(under)))
-        return _row(over, Node("operator", "/"), under)
+        return row(over, Node("operator", "/"), under)
     if node.shape == "power":
         base, exponent = node.parts
         raised = _bare(_arranged(exponent, stack=False))
@@ -67,14 +73,8 @@ def _arranged(node: Node, stack: bool) -> Node:
     return node._replace(parts=tuple(_arranged(part, stack) for part in node.parts))
 
 
-def _symbol(name: str) -> Node:
-    stem, _, subscript = name.partition("_")
-    base = Node("name", stem)
-    return Node("subscript", parts=(base, Node("word", subscript))) if subscript else base
-
-
 class _Reader:
-    """The inverse of the printer in `model/formula.py`. Raises ValueError."""
+    """The inverse of `as_text` in model/notation.py. Raises ValueError."""
 
     def __init__(self, text: str) -> None:
         self._tokens: list[re.Match[str]] = []
@@ -105,7 +105,7 @@ class _Reader:
         parts.append(self._product())
         while mark := self._take("+−"):
             parts += [Node("operator", mark), self._product()]
-        return _row(*parts)
+        return row(*parts)
 
     def _product(self) -> Node:
         node = self._power()
@@ -113,7 +113,7 @@ class _Reader:
             if mark == "/":
                 node = Node("fraction", parts=(node, self._power()))
             else:
-                node = _row(node, Node("operator", mark), self._power())
+                node = row(node, Node("operator", mark), self._power())
         return node
 
     def _power(self) -> Node:
@@ -128,7 +128,7 @@ class _Reader:
         while self._take(","):
             parts += [Node("comma", ","), self._sum()]
         self._need(closer)
-        return (_row(*parts),)
+        return (row(*parts),)
 
     def _atom(self) -> Node:
         if self._take("("):
@@ -143,7 +143,7 @@ class _Reader:
         token = self._tokens.pop()
         if token["number"]:
             units = [Node("unit", token["unit"])] if token["unit"] else []
-            return _row(Node("number", token["number"]), *units)
+            return row(Node("number", token["number"]), *units)
         if self._take("("):
-            return _row(Node("word", token["name"]), Node("brackets", "()", self._until(")")))
-        return _symbol(token["name"])
+            return row(Node("word", token["name"]), Node("brackets", "()", self._until(")")))
+        return symbol_node(token["name"])

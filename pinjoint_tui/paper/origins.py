@@ -1,6 +1,4 @@
-"""Where an entry's load comes from, and where a step's source was read."""
-
-import re
+"""Where an entry's load comes from."""
 
 from pinjoint_tui.display.entries import source_in_words
 from pinjoint_tui.history.entry import Entry
@@ -9,11 +7,6 @@ from pinjoint_tui.units.kinds import System
 
 _LOADS = ("load", "lifted_load", "min_load", "torque", "power", "limit_torque")
 _CYLINDER = ("bore", "rod_diameter", "pressure", "relief_pressure", "standby_pressure")
-_WHERE_READ = re.compile(
-    r", second-hand(?: from open tables|[,:] one source)?"
-    r"|, as (?:in|tabulated in|for a textbook) [^,:;]+(?:, second-hand)?"
-    r"|(?<=minimum), from [^,:;]+"
-)
 
 
 def load_origin(entry: Entry, system: System) -> str:
@@ -44,9 +37,3 @@ def load_origin(entry: Entry, system: System) -> str:
         thrust = entry.result.results.get("thrust")
         text = f"{f'{thrust.shown(system)} ' if thrust else ''}from a cylinder: {text}"
     return f"{text[0].upper()}{text[1:]}."
-
-
-def split_source(source: str) -> tuple[str, str]:
-    """The principle or clause, and the statement of where we read it, if there is one."""
-    found = list(_WHERE_READ.finditer(source))
-    return _WHERE_READ.sub("", source), source[: found[-1].end()] if found else ""

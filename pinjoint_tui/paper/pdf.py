@@ -8,8 +8,9 @@ from typing import Any
 from pinjoint_tui.display.charset import printable
 from pinjoint_tui.engine.working import WorkedStep
 from pinjoint_tui.errors import PinjointError
+from pinjoint_tui.model.notation import symbol_node
 from pinjoint_tui.paper.content import Sheet
-from pinjoint_tui.paper.maths import tree
+from pinjoint_tui.paper.maths import typeset_sides
 from pinjoint_tui.paper.missing_glyphs import glyph_warnings, special_characters
 from pinjoint_tui.paper.pack import CAUTION, Pack
 from pinjoint_tui.paper.svg import svg
@@ -75,7 +76,7 @@ def _sheet(sheet: Sheet) -> dict[str, Any]:
         "not_checked": sheet.not_checked,
         "warnings": sheet.result.warnings,
         "not_covered": list(sheet.result.not_covered),
-        "inputs": [(label, tree(symbol), text) for label, symbol, text in sheet.inputs],
+        "inputs": [(label, symbol_node(symbol), text) for label, symbol, text in sheet.inputs],
         "working": [(part, list(map(_step, steps))) for part, steps in sheet.working_by_part],
     }
     return {**_shown(words), "drawings": _drawings(sheet)}
@@ -85,8 +86,8 @@ def _step(step: WorkedStep) -> dict[str, Any]:
     return {
         "label": step.label,
         "source": step.source,
-        "symbol": tree(step.symbol),
-        "sides": [(tree(side), side) for side in (step.formula, step.numbers) if side],
+        "symbol": symbol_node(step.symbol),
+        "sides": typeset_sides(step),
         "result": step.result,
     }
 

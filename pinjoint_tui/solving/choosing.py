@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from pinjoint_tui.engine.program import only, whole
+from pinjoint_tui.engine.program import Runner, one_check, whole
 from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError, Run
-from pinjoint_tui.engine.support import Program
 from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, in_sentence
-from pinjoint_tui.model.sheet import Check
 from pinjoint_tui.solving.sizing import sized_inputs
 from pinjoint_tui.solving.solution import Candidate, Solution, defaults_used, doubts_about
+from pinjoint_tui.solving.trials import Evaluate, shares_of
 from pinjoint_tui.units.kinds import System
 
 _EACH_SIDE = 3
@@ -23,7 +23,21 @@ class _Tried(NamedTuple):
     run: Run | RefusalError
 
 
+def runner_for(
+    calculator: Calculator, varied: Input, values: Mapping[str, Any], warnings: list[str]
+) -> Runner:
+    """Return the whole sheet, or only the choice's own check if the sizes are still blank. Sizing
+    needs the choice, so the choice cannot wait for the sizes."""
+    sized = map(calculator.input, sized_inputs(calculator) if calculator.sizing else ())
+    blank = [in_sentence(field.label) for field in sized if field.symbol not in values]
+    if not blank:
+        return whole(calculator)
+    warnings.append(f"Only its own rating is checked. Size these next: {', '.join(blank)}.")
+    return one_check(calculator, varied.name)
+
+
 def choose(
+    evaluate: Evaluate,
     calculator: Calculator,
     varied: Input,
     ladders: Sequence[Sequence[object]],
@@ -36,15 +50,11 @@ def choose(
     # A typed pin that overrides the table's must not make every size seem to enter the hole.
     supplied = {each.symbol for each, by in calculator.supplied if by is varied} & others.keys()
     joints = [others] + [{s: v for s, v in others.items() if s not in supplied}] * bool(supplied)
-    program = whole(calculator)
-    if blank := _yet_to_be_sized(calculator, others):
-        program = only(calculator, frozenset([varied.name]), frozenset())
-        warnings.append(f"Only its own rating is checked. Size these next: {', '.join(blank)}.")
     tried: list[_Tried] = []
     for ladder in ladders:
         tried = [
             max(
-                (_try(program, varied, rung, joint, system, target) for joint in joints),
+                (_try(evaluate, varied, rung, joint, target) for joint in joints),
                 key=lambda each: each.excess,
             )
             for rung in ladder
@@ -81,28 +91,16 @@ def choose(
     )
 
 
-def _yet_to_be_sized(calculator: Calculator, values: Mapping[str, Any]) -> list[str]:
-    """Sizing needs the choice, so the choice cannot wait for the sizes."""
-    sized = map(calculator.input, sized_inputs(calculator) if calculator.sizing else ())
-    return [in_sentence(each.label) for each in sized if each.symbol not in values]
-
-
 def _try(
-    program: Program,
-    varied: Input,
-    rung: object,
-    others: Mapping[str, Any],
-    system: System,
-    target: float,
+    evaluate: Evaluate, varied: Input, rung: object, others: Mapping[str, Any], target: float
 ) -> _Tried:
     name = str(rung)
     try:
-        run = program({**others, varied.symbol: rung}, system)
+        run = evaluate({**others, varied.symbol: rung})
     except RefusalError as refusal:
         reason = refusal.reason.split(". ")[0]
         return _Tried(Candidate(name, name, False, None, reason), float("inf"), [], refusal)
-    ratios = run.known_ratios()
-    shares = {check: ratio / (1 if check.rule else target) for check, ratio in ratios.items()}
+    ratios, shares = run.known_ratios(), shares_of(run, target)
     failing = [check for check, share in shares.items() if share > PASS_LIMIT]
     # A rule that is met says nothing about strength.
     worst = max(failing or (check for check in shares if not check.rule), key=shares.__getitem__)

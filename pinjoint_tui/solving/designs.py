@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from pinjoint_tui.engine.result import value_object
 from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Size
-from pinjoint_tui.model.sheet import Check
 from pinjoint_tui.units.kinds import LENGTH
 
 

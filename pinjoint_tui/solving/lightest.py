@@ -8,22 +8,20 @@ so it is found by halving.
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
 from itertools import product
 from typing import Any
 
-from pinjoint_tui.engine.program import deciding
-from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError
-from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError, Run
+from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.graph import symbols_behind
 from pinjoint_tui.model.inputs import Input, Size
-from pinjoint_tui.model.parts import Part
-from pinjoint_tui.model.sheet import Check
+from pinjoint_tui.solving.trials import Evaluate, shares_of
 from pinjoint_tui.units.kinds import LENGTH, ROUNDING_NOISE, System
 from pinjoint_tui.units.showing import inch_fraction
 
 Chosen = dict[Input, Size]
 _AMPLE = 40  # times the least that can be built
-_SPARE, _NEAR_THE_LIMIT = 1.001, 0.99
+_NEAR_THE_LIMIT = 0.99
 
 
 class Steps:
@@ -47,43 +45,45 @@ class Steps:
 class Lightest:
     def __init__(
         self,
-        calculator: Calculator,
+        evaluate: Evaluate,
         values: Mapping[str, Any],
-        system: System,
+        raised: Mapping[str, float],
         target: float,
         volume: Callable[[Chosen], float],
     ) -> None:
-        self._calculator = calculator
-        self._program = deciding(calculator)
+        """A design that is near its limit must also pass with the `raised` values."""
+        self._evaluate = evaluate
         self._values = values
-        self._system = system
+        self._raised = raised
         self._target = target
         self._volume = volume
-        spare = map(calculator.input, calculator.sizing.spare if calculator.sizing else ())
-        self._raised = {
-            load.symbol: calculator.defaults(system)[load.symbol] * _SPARE
-            for load in spare
-            if load.symbol not in values
-        }
+        self._behind: dict[Check, set[str]] = {}  # the symbols that can change each failed check
         self._nearest = math.inf
         self.in_the_way: list[Check] = []  # of the design that came nearest to passing
         self.refusal: RefusalError | None = None
 
     def _failing(self, chosen: Chosen) -> list[Check] | None:
         """None if the joint is refused."""
-        sizes = {each.symbol: size.least for each, size in chosen.items()}
+        values = {**self._values, **{field.symbol: size.least for field, size in chosen.items()}}
         try:
-            run = self._program({**self._values, **sizes}, self._system)
+            run = self._evaluate(values)
         except RefusalError as refusal:
             self.refusal = self.refusal or refusal
             return None
-        shares = {c: r if c.rule else r / self._target for c, r in run.known_ratios().items()}
-        failing = [check for check, share in shares.items() if share > PASS_LIMIT]
+        shares = shares_of(run, self._target)
+        failing = self._over_the_limit(shares, run)
         if not failing and self._raised and run.loading() > _NEAR_THE_LIMIT:
-            raised = self._program({**self._values, **sizes, **self._raised}, self._system)
-            failing = [check for check, ratio in raised.ratios.items() if ratio > PASS_LIMIT]
+            raised = self._evaluate({**values, **self._raised})
+            failing = self._over_the_limit(shares_of(raised, 1), raised)
         if failing and max(shares.values()) < self._nearest:
             self._nearest, self.in_the_way = max(shares.values()), failing
+        return failing
+
+    def _over_the_limit(self, shares: Mapping[Check, float], run: Run) -> list[Check]:
+        failing = [check for check, share in shares.items() if share > PASS_LIMIT]
+        for check in failing:
+            if check not in self._behind:
+                self._behind[check] = symbols_behind(run.lines, check.mentions)
         return failing
 
     def lightest(
@@ -102,7 +102,7 @@ class Lightest:
                 continue
             failing = self._failing(start | stack | ample)
             for check in failing or ():
-                keys = tuple(e for e in plates if e.symbol in _behind(self._calculator, check))
+                keys = tuple(e for e in plates if e.symbol in self._behind[check])
                 ruled_out.setdefault(keys, set()).add(tuple(stack[each] for each in keys))
             if failing == [] and (found := self._outlined(start | stack, outline, ceiling)):
                 best, ceiling = found, self._volume(found)
@@ -139,17 +139,3 @@ class Lightest:
         while high < steps.count and not passes(high):  # most answers are near the least
             low, high = high, 4 * high + 3
         return bisect_left(range(steps.count), True, low + 1, min(high, steps.count), key=passes)
-
-
-@cache
-def _behind(calculator: Calculator, check: Check) -> set[str]:
-    """The symbols that can change a check."""
-    for part in (line for line in calculator.sheet if isinstance(line, Part)):
-        for theirs, ours in part.checks.items():
-            if ours is check:
-                fed = _behind(part.calculator, theirs) & part.feed.keys()
-                return calculator.symbols_behind(
-                    s for each in fed for s in part.feed[each].mentions
-                )
-    # One that sums up other checks has no formula to go by.
-    return calculator.symbols_behind(check.mentions) if not check.quiet else {*calculator.by_symbol}

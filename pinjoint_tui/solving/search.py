@@ -6,17 +6,15 @@ looks into each dip and hump.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from pinjoint_tui.engine.program import deciding
 from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError, Run
-from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import ABSOLUTE_ZERO, Input
-from pinjoint_tui.model.parts import Part
-from pinjoint_tui.model.sheet import Check
-from pinjoint_tui.units.kinds import TEMPERATURE, System
+from pinjoint_tui.solving.trials import Evaluate, shares_of
+from pinjoint_tui.units.kinds import TEMPERATURE
 
 _PRECISION = 1e-12
 _POINTS_A_DECADE = 4
@@ -32,7 +30,7 @@ class Sample(NamedTuple):
     x: float
     passes: bool
     excess: float
-    failing: frozenset[tuple[Part | None, Check]]
+    failing: frozenset[Check]
     regime: object
     run: Run | None = None
     refusal: RefusalError | None = None
@@ -45,18 +43,18 @@ class Sample(NamedTuple):
 class Search:
     def __init__(
         self,
-        calculator: Calculator,
+        evaluate: Evaluate,
         varied: Input,
         others: Mapping[str, Any],
-        system: System,
         target: float,
+        landmarks: Collection[float],
     ) -> None:
-        self._calculator = calculator
-        self._program = deciding(calculator)
+        """`landmarks` are values of the input at which a limit may lie exactly."""
+        self._evaluate = evaluate
         self._varied = varied
         self._values = dict(others)
-        self._system = system
         self._target = target
+        self._landmarks = landmarks
         self.tried: list[Sample] = []
 
     def limit(self, check: Check) -> float:
@@ -68,24 +66,16 @@ class Search:
 
     def _sample(self, x: float) -> Sample:
         try:
-            run = self._program({**self._values, self._varied.symbol: x}, self._system)
+            run = self._evaluate({**self._values, self._varied.symbol: x})
         except RefusalError as refusal:
             return Sample(x, False, math.inf, frozenset(), refusal.cause, refusal=refusal)
-        excess, failing, target = 0.0, [], self._target
-        regime: list[object] = [run.steps, run.notes]
-        judged: list[tuple[Part | None, Run]] = [(None, run)]
-        for part, inner in run.parts.items():
-            regime += (inner.steps, inner.notes)
-            if not part.check_names:  # its checks are only summed up here
-                judged.append((part, inner))
-        for where, each in judged:
-            for check, ratio in each.known_ratios().items():
-                share = ratio if check.rule else ratio / target
-                if share > excess:
-                    excess = share
-                if share > PASS_LIMIT:
-                    failing.append((where, check))
-        return Sample(x, bool(run.ratios) and not failing, excess, frozenset(failing), regime, run)
+        shares = shares_of(run, self._target)
+        shares |= {check: ratio / self.limit(check) for check, ratio in run.unlisted.items()}
+        failing = frozenset([check for check, share in shares.items() if share > PASS_LIMIT])
+        passes, excess = bool(run.ratios) and not failing, max(shares.values(), default=0.0)
+        # A note on a sum of checks names the worst of them, and that changes without a jump.
+        notes = {s: note for s, note in run.notes.items() if s not in run.summed}
+        return Sample(x, passes, excess, failing, (run.steps, notes), run)
 
     def survey(self) -> list[Sample]:
         """Samples in rising order, with one on each side of every change of verdict."""
@@ -107,13 +97,7 @@ class Search:
         count = math.ceil(math.log10(high / low) * _POINTS_A_DECADE)
         points = {low * (high / low) ** (step / count) for step in range(count + 1)}
         points |= {low / 10, low / 1e3, low / 1e6, high * 10, high * 1e2, high * 1e4}
-        # Limits such as "no larger than the hole" lie exactly on another input's value.
-        kinds = self._calculator.kinds
-        points |= {
-            value
-            for symbol, value in self._values.items()
-            if isinstance(value, float) and value > 0 and kinds[symbol] is varied.kind
-        }
+        points.update(self._landmarks)
         if varied.kind.whole:
             points = {float(math.ceil(x)) for x in points}
         if varied.sign == "any":
@@ -202,8 +186,8 @@ def _settled(low: Sample, high: Sample) -> bool:
     if low.refusal or high.refusal:
         return low.regime == high.regime
     # A check that sums up other calculators can fail at both ends for different reasons.
-    sums_up = all(any(part for part, _ in end.failing) for end in (low, high))
-    shared = any(part or not sums_up for part, _ in low.failing & high.failing)
+    sums_up = all(any(not check.name for check in end.failing) for end in (low, high))
+    shared = any(not check.name or not sums_up for check in low.failing & high.failing)
     if not shared and (low.failing or high.failing):
         return False
     return low.regime == high.regime or _far_from_limit(low, high)

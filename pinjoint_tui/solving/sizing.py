@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from pinjoint_tui.engine.program import deciding, measuring
+from pinjoint_tui.engine.program import checks_only, measuring
 from pinjoint_tui.engine.result import run_typed
 from pinjoint_tui.engine.run import RefusalError
 from pinjoint_tui.errors import InputError, MissingInputError
@@ -13,11 +13,13 @@ from pinjoint_tui.model.formula import Formula
 from pinjoint_tui.model.inputs import Input, Size, in_sentence, is_blank
 from pinjoint_tui.solving.designs import Design, Designs
 from pinjoint_tui.solving.lightest import Chosen, Lightest, Steps
+from pinjoint_tui.solving.trials import IsCancelled, evaluator
 from pinjoint_tui.units.kinds import LENGTH, System, at_most
 from pinjoint_tui.units.showing import significant, with_unit
 
 STEEL = 7.85e-6  # kg/mm³
 _OFFERED = 5
+_SPARE = 1.001
 _HEAVIER_BEFORE_STOPPING = 2
 
 
@@ -42,9 +44,10 @@ def size(
     system: System,
     target: float,
     from_example: Collection[str] = (),
+    is_cancelled: IsCancelled | None = None,
 ) -> Designs:
     blank = [name for name in sized_inputs(calculator) if is_blank(given.get(name))]
-    sizer = _Sizer(calculator, given, blank, system, target)
+    sizer = _Sizer(calculator, given, blank, system, target, is_cancelled)
     designs = sorted(sizer.designs(), key=lambda design: design.mass)[:_OFFERED]
     blocking, message = ([], "") if designs else sizer.obstacle()
     borrowed = [name for name in calculator.by_name if name in from_example]
@@ -59,6 +62,7 @@ class _Sizer:
         blank: list[str],
         system: System,
         target: float,
+        is_cancelled: IsCancelled | None,
     ) -> None:
         assert calculator.sizing
         self._calculator = calculator
@@ -74,10 +78,14 @@ class _Sizer:
             for each in self._free(sizing.between)
         }
         usual = [Formula(each.value) for each in sizing.usual if isinstance(each.value, str)]
+        usual += [Formula(each.when) for each in sizing.usual]
         formulas = (self._volume, self._suits, *self._least.values(), *usual)
         symbols = frozenset().union(*(formula.mentions for formula in formulas))
         self._measure = measuring(calculator, symbols)
-        self._search = Lightest(calculator, self._values, system, target, self._volume_of)
+        spare = {calculator.by_name[name].symbol for name in sizing.spare} - self._values.keys()
+        raised = {symbol: calculator.defaults(system)[symbol] * _SPARE for symbol in spare}
+        evaluate = evaluator(checks_only(calculator), system, is_cancelled)
+        self._search = Lightest(evaluate, self._values, raised, target, self._volume_of)
         self._plates = {each: self._stock(each) for each in self._free(sizing.plates)}
         self._unbuildable: Input | None = None
 
@@ -125,7 +133,7 @@ class _Sizer:
         """Raises for a blank input that sizing does not choose, such as the pin itself."""
         stand_ins = {self._calculator.by_name[name].symbol: 1.0 for name in self._blank}
         try:
-            deciding(self._calculator)(stand_ins | self._values, self._system)
+            checks_only(self._calculator)(stand_ins | self._values, self._system)
         except MissingInputError as missing:
             if missing.name not in self._blank:
                 raise

@@ -8,8 +8,8 @@ from pinjoint_tui.engine.cautions import overrides
 from pinjoint_tui.engine.result import value_object
 from pinjoint_tui.engine.run import Run
 from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, Size, in_sentence
-from pinjoint_tui.model.sheet import Check
 from pinjoint_tui.units.kinds import System
 
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
-from pinjoint_tui.engine.program import whole
+from pinjoint_tui.engine.program import checks_only, whole
 from pinjoint_tui.errors import InputError, MissingInputError
 from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, Size, in_sentence, is_blank
-from pinjoint_tui.model.sheet import Check
 from pinjoint_tui.solving.search import Sample, Search
 from pinjoint_tui.solving.solution import (
     Candidate,
@@ -20,6 +20,7 @@ from pinjoint_tui.solving.solution import (
     defaults_used,
     doubts_about,
 )
+from pinjoint_tui.solving.trials import Evaluate, IsCancelled, evaluator
 from pinjoint_tui.units.kinds import System, at_most
 from pinjoint_tui.units.showing import (
     FIGURES,
@@ -50,6 +51,7 @@ def solve(
     system: System,
     target: float,
     from_example: Collection[str] = (),
+    is_cancelled: IsCancelled | None = None,
 ) -> Solution:
     varied = calculator.input(name)
     ladders = varied.choices.ladders if varied.choices else None
@@ -73,11 +75,15 @@ def solve(
         warnings.append(f"This rests on values from the example: {labels}.")
     names = [each.name for each in borrowed]
     if ladders:
-        from pinjoint_tui.solving.choosing import choose
+        from pinjoint_tui.solving.choosing import choose, runner_for
 
-        chosen = choose(calculator, varied, ladders(current), others, system, target, warnings)
+        evaluate = evaluator(runner_for(calculator, varied, others, warnings), system, is_cancelled)
+        chosen = choose(
+            evaluate, calculator, varied, ladders(current), others, system, target, warnings
+        )
         return replace(chosen, from_example=names)
-    solver = _Solver(calculator, varied, others, system, target)
+    evaluate = evaluator(checks_only(calculator), system, is_cancelled)
+    solver = _Solver(evaluate, calculator, varied, others, system, target)
     solution = solver.solution(warnings, current)
     return replace(solution, from_example=names, present=current, curve=solver.curve())
 
@@ -85,6 +91,7 @@ def solve(
 class _Solver:
     def __init__(
         self,
+        evaluate: Evaluate,
         calculator: Calculator,
         varied: Input,
         others: dict[str, Any],
@@ -96,7 +103,10 @@ class _Solver:
         self._others = others
         self._system = system
         self._target = target
-        self._search = Search(calculator, varied, others, system, target)
+        # Limits such as "no larger than the hole" lie exactly on another input's value.
+        alike = [others.get(i.symbol) for i in calculator.inputs if i.kind is varied.kind]
+        landmarks = [value for value in alike if isinstance(value, float) and value > 0]
+        self._search = Search(evaluate, varied, others, target, landmarks)
         self._samples = self._search.survey()
 
     def solution(self, warnings: list[str], current: float | None) -> Solution:
@@ -268,7 +278,7 @@ class _Solver:
 
     def _obstacle(self, accepted: list[Sample], best: Sample) -> tuple[list[str], str]:
         label = in_sentence(self._varied.label)
-        failing = [{check for part, check in s.failing if not part} for s in accepted]
+        failing = [{check for check in s.failing if check.name} for s in accepted]
         if not any(failing):
             return [], f"No check runs, so no {label} can be said to pass. Give more inputs."
         always = set.intersection(*failing)

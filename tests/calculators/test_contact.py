@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pinjoint_tui as pj
-from pinjoint_tui.engine.profile import profile_of
+from pinjoint_tui.history.legacy import profile_of
 from pinjoint_tui.mechanics import contact
 from pinjoint_tui.mechanics.contact import Joint, solve_contact
 from tests.calculators.references import compared
@@ -170,7 +170,10 @@ _PLATES = {"eye_thickness": 20, "fork_thickness": 12}
 )
 def test_the_diagram_peaks_at_the_results_moment_and_its_pressures_balance(calculator, changes):
     found = result(calculator, **changes)
-    profile = profile_of(found)
+    profile = found.profile()
+    values = {name: figure.value for name, figure in (found.inputs | found.results).items()}
+    assert profile_of(values).model == profile.model  # as for an entry that stored no profile
+    assert sum(profile_of(values).moment, ()) == pytest.approx(sum(profile.moment, ()))
     peak = max(abs(moment) for _, moment in profile.moment)
     assert peak == pytest.approx(found.results["bending_moment"].value)
     forces = [pressure * (end - start) for start, end, pressure in profile.pressure]

@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 from pinjoint_tui.calculators import CALCULATORS
-from pinjoint_tui.engine.program import deciding
+from pinjoint_tui.engine.program import checks_only
 from pinjoint_tui.errors import InputError
 from tests.calculators.true_steps import TRUE_STEPS
 from tests.joints import runs
@@ -18,7 +18,7 @@ LOADS += "standby_pressure bore torque power side_load side_angle"
 
 def attempt(run, symbol, value):
     try:
-        return deciding(run.calculator)({**run.given, symbol: value}, "metric")
+        return checks_only(run.calculator)({**run.given, symbol: value}, "metric")
     except InputError:
         return None
 
@@ -43,8 +43,8 @@ def is_continuous(before, after):
 def cases_taken(run):
     """Which case gave each value, and which checks ran. A jump needs one of these to change."""
     taken = {(check.name, check) for check in ratios(run) if not check.rule}
-    for inner in (run, *run.parts.values()):
-        taken |= {(s.symbol, s, inner.notes.get(s.symbol)) for s in inner.value_steps}
+    for step in (step for step in run.steps if step.symbol not in run.summed):
+        taken.add((step.symbol.removeprefix(step.place.space), step, run.notes.get(step.symbol)))
     return taken
 
 

@@ -9,12 +9,14 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from pinjoint_tui.calculators import CALCULATORS
-from pinjoint_tui.engine.program import deciding
+from pinjoint_tui.engine.program import checks_only
 from pinjoint_tui.engine.result import result_of
 from pinjoint_tui.engine.working import work_out
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.formula import GIVEN, UNIT_CONSTANTS
-from pinjoint_tui.model.parts import Part, Weakest
-from pinjoint_tui.model.sheet import Check, Refuse, Require, Step
+from pinjoint_tui.model.messages import Refuse, Require
+from pinjoint_tui.model.parts import Part
+from pinjoint_tui.model.sheet import ProfileOf, Step
 from pinjoint_tui.units.kinds import KINDS, SYSTEMS
 from tests.joints import attempt, joints, quantity, runs
 
@@ -46,9 +48,13 @@ UNITS = {
 }
 
 
+def is_number(value):
+    return isinstance(value, float | int) and not isinstance(value, bool)
+
+
 def with_units(value, kind):
     internal, awkward = UNITS[kind.name]
-    return Quantity(value, internal).to(awkward) if isinstance(value, float | int) else value
+    return Quantity(value, internal).to(awkward) if is_number(value) else value
 
 
 ON_QUANTITIES = {
@@ -67,26 +73,26 @@ ON_QUANTITIES = {
 def test_pint_proves_the_dimensions_of_every_formula(name):
     calculator, proved = CALCULATORS[name], set()
     for run in runs(name):
-        known = {s: with_units(v, calculator.kinds[s]) for s, v in run.values.items() if s != GIVEN}
-        values = dict.fromkeys(calculator.kinds) | known | {GIVEN: run.given}
+        symbols = {*run.given, *(step.symbol for step in run.steps)}
+        known = {symbol: with_units(run.scope[symbol], run.kind_of(symbol)) for symbol in symbols}
+        blank = dict.fromkeys(symbol for line in run.lines for symbol in line.mentions)
+        values = blank | known | {GIVEN: run.scope[GIVEN]}
 
         def agrees(formula, kind, run=run, values=values):
             found = Quantity(1) * eval(formula.code, dict(ON_QUANTITIES), values)
-            return found.m_as(UNITS[kind.name][0]) == pytest.approx(
-                formula(run.values), 1e-12, 1e-9
-            )
+            return found.m_as(UNITS[kind.name][0]) == pytest.approx(formula(run.scope), 1e-12, 1e-9)
 
         for step in run.steps:
-            assert not isinstance(step, Step) or agrees(step.formula, step.kind), step.label
-        for check in run.ratios.keys() & set(calculator.sheet):
+            if isinstance(step, Step) and is_number(run.scope[step.symbol]):
+                assert agrees(step.formula, step.kind), step.label
+        for check in run.ratios:
             assert agrees(run.sides(check).demand, check.kind), check.label
             assert agrees(run.sides(check).capacity, check.kind), check.label
-        for line in calculator.sheet:
+        for line in run.lines:
             if line.when and known.keys() >= line.when.needs:
                 eval(line.when.code, dict(ON_QUANTITIES), values)  # raises on unlike dimensions
         proved |= {*run.steps, *run.ratios}
     formulas = [line for line in calculator.sheet if isinstance(line, Step) or type(line) is Check]
-    formulas = [f for f in formulas if not getattr(f, "otherwise", "").startswith("a bore over")]
     assert [line.label for line in formulas if line not in proved] == []
 
 
@@ -132,16 +138,21 @@ def test_the_compiled_sheet_does_what_its_working_says(name, data):
     run = attempt(name, data.draw(joints(name)))
     assume(run)
     follow(run, "metric")
-    # Each step is the first of its cases to apply, given what was known by then.
-    known = dict(run.calculator.defaults("metric")) | dict(run.given) | {GIVEN: run.given}
-    for line in run.calculator.sheet:
+    # Each step is the first of its cases to apply, given what was known by then. This goes down
+    # every line of every part, so it also proves that no line was pruned wrongly.
+    known = dict(run.given) | {GIVEN: set(run.given)}
+    for line in run.calculator.lines:
+        is_in_use = not line.place.guard or line.place.guard in known
+        applies = is_in_use and (not line.when or line.when(known))
         if isinstance(line, Step):
-            applies = line.symbol not in known and (not line.when or line.when(known))
-            value = line.formula(known) if applies else None
+            value = line.formula(known) if applies and line.symbol not in known else None
             assert (line in run.steps) == (value is not None), line.label
             assert value is None or value == run.scope[line.symbol]
-        if line in run.steps or isinstance(line, Weakest):
-            known |= {symbol: run.scope[symbol] for symbol in line.gives}
+        if isinstance(line, Check) and line.name:
+            assert (line in run.ratios or line in run.unchecked) == bool(applies), line.label
+        if line in run.steps or (isinstance(line, ProfileOf) and run.scope.get(line.symbol)):
+            known[line.symbol] = run.scope[line.symbol]
+            known[GIVEN].update([line.symbol] if getattr(line, "is_input", False) else [])
 
 
 @every_calculator
@@ -150,7 +161,7 @@ def test_the_compiled_sheet_does_what_its_working_says(name, data):
 def test_the_pruned_sheet_decides_as_the_whole_one_does(name, data):
     run = attempt(name, data.draw(joints(name)))
     assume(run)
-    assert deciding(run.calculator)(run.given, "metric").ratios == run.ratios
+    assert checks_only(run.calculator)(run.given, "metric").ratios == run.ratios
 
 
 @every_calculator
@@ -162,14 +173,17 @@ def test_the_declaration_hangs_together(name):
     assert all(len(each.label) <= 18 and len(each.help) <= 78 for each in calculator.inputs)
     assert any(note.title == "Checked against" for note in calculator.notes)
     known = set(calculator.by_symbol)
+    parts = [line for line in calculator.sheet if isinstance(line, Part)]
+    assert len({part.space for part in parts}) == len(parts)
     for line in calculator.sheet:
-        assert line.mentions <= known
-        known |= set(line.gives)
+        assert line.mentions <= known, line.mentions - known
+        known.update(symbol for flat in line.lines for symbol in flat.gives)
         if isinstance(line, Refuse | Require):
             assert line.name in calculator.by_name
-        if isinstance(line, Part):
-            assert line.feed.keys() - {"Fu", "Fu_pin", "a_e"} <= line.calculator.kinds.keys()
-            assert line.check_names.keys() <= set(line.calculator.check_names)
+    for part in parts:
+        symbols = {*part.calculator.by_symbol, *(step.symbol for step in part.calculator.steps)}
+        assert part.feed.keys() - {"Fu", "Fu_pin", "a_e"} <= symbols
+        assert part.check_names.keys() <= set(part.calculator.check_names)
 
 
 @every_calculator
@@ -197,10 +211,10 @@ def test_inches_and_millimetres_agree(name, data):
     inches = {}
     for each in CALCULATORS[name].inputs:
         if each.symbol in metric.given:
-            value = metric.values[each.symbol]
+            value = metric.scope[each.symbol]
             bare = str(value) if each.choices else each.unit("imperial").from_internal(value)
             inches[each.name] = bare
-    inches |= {"thread": metric["thread"]} if metric.scope.get("thread") else {}
+    inches |= {"thread": metric.shown("thread")} if metric.scope.get("thread") else {}
     imperial = attempt(name, inches, "imperial")
     assert ratios(imperial) == pytest.approx(ratios(metric), rel=1e-9, abs=1e-9)
     assert imperial.outcome()[0] == metric.outcome()[0]
@@ -215,7 +229,7 @@ def test_more_load_never_lowers_a_strength_ratio(name, data, factor):
     assume(before and "d" in before.given)
     loads = ("load", "shock_factor", "pressure", "relief_pressure", "torque", "power")
     each = CALCULATORS[name].by_name[data.draw(st.sampled_from([n for n in loads if n in joint]))]
-    after = attempt(name, joint | {each.name: quantity(before.values[each.symbol] * factor, each)})
+    after = attempt(name, joint | {each.name: quantity(before.scope[each.symbol] * factor, each)})
     assume(after)
     for check, ratio in before.ratios.items():
         assert check.rule or after.ratios[check] >= ratio * (1 - 1e-12)

@@ -9,8 +9,9 @@ from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.display.declarations import example_command, takes, when_blank
 from pinjoint_tui.engine.working import symbolic
 from pinjoint_tui.model.formula import pretty_symbol
-from pinjoint_tui.model.parts import Adopted, Part
-from pinjoint_tui.model.sheet import Lookup, Refuse, Step, Warn
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.parts import Part
+from pinjoint_tui.model.sheet import Lookup, Step
 from pinjoint_tui.units.showing import significant
 from tests.calculators.published import CASES
 from tests.calculators.references import compared
@@ -37,10 +38,10 @@ def condition(line):
 
 def worked(step):
     symbol = pretty_symbol(step.symbol)
-    if isinstance(step, Step):
+    if isinstance(step, Step) and not step.silent:
         return code(f"{symbol} = {symbolic(step.formula)}") + condition(step)
     how = "from a table" if isinstance(step, Lookup) else "from the checks"
-    return f"`{symbol}`, {'by its calculators' if step.noted or isinstance(step, Adopted) else how}"
+    return f"`{symbol}`, {'by its calculators' if step.noted or step.silent else how}"
 
 
 def limit(line):
@@ -60,13 +61,15 @@ def reference(calculator):
         )
         for each in calculator.inputs
     ]
-    steps = [(step.label, code(step.name), worked(step)) for step in calculator.steps]
+    own = [s for s in calculator.steps if not s.place.space and (s.name or not s.silent)]
+    steps = [(step.label, code(step.name), worked(step)) for step in own]
     from_part = {
-        ours: f"`{theirs.name}` of [{part.calculator.name}](#{part.calculator.name})"
-        + condition(part)
+        ours: f"`{theirs}` of [{part.calculator.name}](#{part.calculator.name})" + condition(part)
         for part in calculator.sheet
         if isinstance(part, Part)
-        for theirs, ours in part.checks.items()
+        for theirs, name in part.check_names.items()
+        for ours in part.lines
+        if getattr(ours, "name", "") == name
     }
     checks = [
         (

@@ -7,9 +7,14 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import pinjoint_tui as pj
+from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.catalog.series import plate_stock
 from pinjoint_tui.catalog.shackles import all_shackles
+from pinjoint_tui.solving.sizing import size
+from pinjoint_tui.solving.solver import solve
+from pinjoint_tui.solving.trials import CancelledError
 from tests.joints import attempt, quantity
+from tests.samples import example
 
 GRADES = {"pin_material": "42CrMo4+QT", "plate_material": "S355"}
 RAM = {"bore": 100, "pressure": 200, "relief_pressure": 250} | GRADES
@@ -207,3 +212,21 @@ def test_the_hole_for_the_contact_model_lies_within_a_typed_fit(units):
     joint |= {"fork_thickness": "10 mm", "bending_model": "contact", "fit": "H7/g6"}
     (design,) = pj.size("joint", units=units, **joint).designs
     assert 25.018 <= design.sizes["hole_diameter"].least <= 25.021  # H7 is +0.021 mm
+
+
+@pytest.mark.parametrize(
+    "search",
+    [
+        lambda stop: size(CALCULATORS["joint"], RAM, "metric", 1, (), stop),
+        lambda stop: solve(
+            CALCULATORS["joint"], "diameter", example("joint"), "metric", 1, (), stop
+        ),
+        lambda stop: solve(
+            CALCULATORS["padeye"], "shackle", example("padeye"), "metric", 1, (), stop
+        ),
+    ],
+)
+def test_a_search_stops_at_the_next_trial_once_it_is_cancelled(search):
+    answers = iter([False] * 5 + [True])
+    with pytest.raises(CancelledError):
+        search(answers.__next__)

@@ -9,8 +9,9 @@ import pytest
 from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.engine.result import result_of
 from pinjoint_tui.model.formula import FUNCTIONS
+from pinjoint_tui.model.notation import Node
 from pinjoint_tui.paper.mathml import mathml
-from pinjoint_tui.paper.maths import Node, tree
+from pinjoint_tui.paper.maths import tree, typeset_sides
 from tests.joints import runs
 
 
@@ -36,11 +37,14 @@ def as_python(node):
 @pytest.mark.parametrize("system", ["metric", "imperial"])
 @pytest.mark.parametrize("name", CALCULATORS)
 def test_every_step_is_typeset_and_multiplies_out(name, system):
-    for step in {step for run in runs(name) for step in result_of(run).working(system)}:
-        for printed in filter(None, (step.symbol, step.formula, step.numbers)):
-            assert ElementTree.fromstring(mathml(printed)).tag == "math"
+    steps = {step[:6]: step for run in runs(name) for step in result_of(run).working(system)}
+    for step in steps.values():
+        sides = typeset_sides(step)
+        for node, printed in sides:
+            assert ElementTree.fromstring(mathml(node, printed)).tag == "math"
         if step.numbers:
-            value = eval(as_python(tree(step.numbers)), dict(FUNCTIONS))
+            assert tree(step.numbers) == sides[1][0]  # as for an entry that stored only the text
+            value = eval(as_python(sides[1][0]), dict(FUNCTIONS))
             shown = re.match(r"-?[\d.]+(e-?\d+)?", step.result)[0]
             last_place = 10 ** -len(shown.partition(".")[2])
             assert math.isclose(value, float(shown), rel_tol=2e-3, abs_tol=last_place), step
@@ -58,4 +62,11 @@ def test_only_the_outer_fraction_is_stacked():
 )
 def test_what_cannot_be_read_stands_as_text(printed):
     assert tree(printed) == Node("plain", printed)
-    assert "<" not in mathml(printed)
+    assert "<" not in mathml(tree(printed), printed)
+
+
+@pytest.mark.parametrize("stored", [[], 7, ["×", None, "a"], {"a": 1}, [["x"], "a"]])
+def test_a_damaged_tree_stands_as_text(stored):
+    step = next(step for step in result_of(runs("lug")[0]).working("metric") if step.numbers)
+    damaged = step._replace(typesetting=step.typesetting._replace(tree=stored))
+    assert typeset_sides(damaged)[0][0] == Node("plain", step.formula)

@@ -14,10 +14,12 @@ import pytest
 
 from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.engine.result import evaluate
+from pinjoint_tui.engine.working import WorkedStep
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.history.entry import Entry, Labels
+from pinjoint_tui.history.legacy import typesetting_of
 from pinjoint_tui.history.lineage import Checked, Source, Standing
-from pinjoint_tui.paper.origins import load_origin, split_source
+from pinjoint_tui.paper.origins import load_origin
 from pinjoint_tui.paper.pack import Pack
 from pinjoint_tui.paper.sheets import EXTENSIONS, PAPERS, pdf, render
 from tests.samples import entry, example, result
@@ -125,8 +127,8 @@ def test_where_a_load_comes_from():
         ("Von Mises, as if at one point", "Von Mises, as if at one point", ""),
     ],
 )
-def test_a_principle_is_parted_from_where_it_was_read(source, principle, read):
-    assert split_source(source) == (principle, read)
+def test_an_old_entrys_principle_is_parted_from_where_it_was_read(source, principle, read):
+    assert typesetting_of(WorkedStep("Label", "x", "", "", "1", source))[2:4] == (principle, read)
 
 
 @pytest.mark.parametrize("paper", PAPERS)

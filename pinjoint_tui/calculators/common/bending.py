@@ -2,7 +2,8 @@
 
 from pinjoint_tui.calculators.common import fields
 from pinjoint_tui.model.inputs import Input, one_of
-from pinjoint_tui.model.sheet import Case, Line, Refuse, Step, cases
+from pinjoint_tui.model.messages import Refuse
+from pinjoint_tui.model.sheet import Case, Line, Step, cases
 from pinjoint_tui.units.kinds import LENGTH
 
 BEAM = "Simple beam theory"

@@ -4,7 +4,8 @@ from pinjoint_tui.calculators.common import fields, section, strengths
 from pinjoint_tui.catalog.rated import PIN_TYPES, PinType, find_pin_type
 from pinjoint_tui.model.calculator import Note
 from pinjoint_tui.model.inputs import Choices, Input, Option
-from pinjoint_tui.model.sheet import Case, Found, Line, Lookup, Refuse, Step, Warn, cases
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.sheet import Case, Found, Line, Lookup, Source, Step, cases
 from pinjoint_tui.units.kinds import AREA, FORCE, at_most
 
 RATED = "(given(pin_type) or given(R_pin))"
@@ -36,7 +37,8 @@ def _rating(pin_type: PinType, diameter: float) -> Found:
     size, load = pin_type.rating(diameter)
     between = f"{pin_type} has no pin of this size, so it is rated as {size.name}."
     is_listed = at_most(diameter, size.nominal)
-    return Found(load, f"{size.name} {pin_type.source}", warning="" if is_listed else between)
+    source = Source(pin_type.name, pin_type.source, size.name)
+    return Found(load, source, warning="" if is_listed else between)
 
 
 def rating(diameter: str) -> list[Line]:

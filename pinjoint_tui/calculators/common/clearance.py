@@ -1,10 +1,10 @@
 """The limit on a working pin's radial clearance."""
 
 from pinjoint_tui.calculators.common import fields
-from pinjoint_tui.model.sheet import Case, cases
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Source, cases
 from pinjoint_tui.units.kinds import FINE_LENGTH
 
-SOURCE = "Firgelli half-yoke article, second-hand; the proportion above 25 mm is ours"
+SOURCE = Source("Firgelli half-yoke article", case="the proportion above 25 mm is ours")
 
 LIMIT = fields.length(
     "clearance_limit",
@@ -17,7 +17,7 @@ LIMIT_STEPS = cases(
     "c_lim",
     FINE_LENGTH,
     "Radial limit",
-    Case("c_max", source="As typed"),
+    Case("c_max", source=AS_TYPED),
     Case("0.05 * mm * max(1, d / (25 * mm))", source=SOURCE),
     name="radial_clearance_limit",
 )

@@ -9,7 +9,8 @@ from pinjoint_tui.catalog.bands import Material
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.model.calculator import Note
 from pinjoint_tui.model.inputs import Input
-from pinjoint_tui.model.sheet import Case, Found, Line, Lookup, Refuse, Require, Step, Warn, cases
+from pinjoint_tui.model.messages import Refuse, Require, Warn
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Found, Line, Lookup, ProfileOf, Step, cases
 from pinjoint_tui.units.kinds import (
     FINE_LENGTH,
     LENGTH,
@@ -97,7 +98,7 @@ GEOMETRY: list[Line] = [
     Step("R_c", "min(w / 2, 1.6 * d)", LENGTH, "Contact: radius of the lugs", when=CHOSEN,
          source="No wider than the references"),
     *cases("d_c", LENGTH, "Contact: bore",
-           Case("d_i", when=CHOSEN, source="As typed"),
+           Case("d_i", when=CHOSEN, source=AS_TYPED),
            Case("0 * mm", when=CHOSEN, source="A solid pin")),
     *cases("d_k", LENGTH, "Contact: diameter in bending",
            Case("d_m", when=CHOSEN, source="The threads are in the plane"),
@@ -163,6 +164,15 @@ def under(force: str, tag: str = "", name: str | None = None) -> list[Line]:
         *cases(f"sigma{tag}", STRESS, "Least stress" if tag else "Bending stress",
                *larger(design, f"{uniform} / W_pin"), Case(design, source=_SOURCE),
                name=None if tag else "bending_stress"),
+    ]
+
+
+def profiles(when: str) -> list[Line]:
+    """Return the lines that say how to draw the pressure and moment, by the model that gave `M`."""
+    return [
+        ProfileOf("contact", f"F, {', '.join(_JOINT.split())}", f"{when} and M == M_c"),
+        ProfileOf("beam", f"'uniform' if {CHOSEN} else model, F, d, b, a, s",
+                  f"{when} and known(M)"),
     ]
 
 

@@ -2,7 +2,8 @@
 
 from pinjoint_tui.calculators.common import fields
 from pinjoint_tui.model.inputs import Input
-from pinjoint_tui.model.sheet import Case, Line, Refuse, Require, Step, cases
+from pinjoint_tui.model.messages import Refuse, Require
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Line, Step, cases
 from pinjoint_tui.model.totals import Total
 from pinjoint_tui.units.kinds import FORCE, PRESSURE
 
@@ -46,7 +47,7 @@ def load_or_cylinder(parts: str = "p p_r d_r") -> list[Line]:
 
 def working_thrust(label: str) -> list[Step]:
     return cases("F", FORCE, label,
-                 Case("P", source="As typed"),
+                 Case("P", source=AS_TYPED),
                  Case("p * pi * D**2 / 4", source=PISTON),
                  name="thrust")
 
@@ -56,4 +57,4 @@ PULL = Step("F_pull", "p * pi * (D**2 - d_r**2) / 4", FORCE, "Pull", name="pull"
 IN_PROPORTION = ": the working load, with the peak in proportion"
 CARRIED_AT_PEAK = Total("P_peak", "P_max * F_peak / F", FORCE, "Carries at peak",
                         name="max_peak_load", when="F_peak > F",
-                        source="The same, at the greatest pressure and with shock")
+                        source="The same, at the greatest pressure and with shock", rounding="down")

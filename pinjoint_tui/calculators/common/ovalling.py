@@ -1,7 +1,8 @@
 """A hollow pin goes oval, and the hoop stress at its bore can be six times its bending stress."""
 
 from pinjoint_tui.model.calculator import Note
-from pinjoint_tui.model.sheet import Check, Line, Sides, Step
+from pinjoint_tui.model.checks import Check, Sides, Unchecked
+from pinjoint_tui.model.sheet import Line, Step
 from pinjoint_tui.units.kinds import STRESS, Kind
 
 HOLLOW = "d_i > 0.3 * d"
@@ -34,8 +35,8 @@ def checks(
     best = [Sides(demand.format("sigma_o0"), capacity, "Even with no clearance")]
     return [
         Check(name, label, full, capacity, kind, when=f"{HOLLOW} and not {_THIN}", at_best=best,
-              source=_SOURCE),
-        Check(name, label, full, capacity, kind, when=_THIN, at_best=best, otherwise=_TOO_THIN),
+              judges="pin", source=_SOURCE),
+        Unchecked(name, label, kind, when=_THIN, at_best=best, why=_TOO_THIN, judges="pin"),
     ]
 
 

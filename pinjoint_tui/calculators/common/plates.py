@@ -1,7 +1,5 @@
 """What the lug and the two plate codes have in common."""
 
-from dataclasses import replace
-
 from pinjoint_tui.calculators.common import fields
 from pinjoint_tui.calculators.common.strengths import (
     plate_strength,
@@ -10,7 +8,8 @@ from pinjoint_tui.calculators.common.strengths import (
     steel_only,
 )
 from pinjoint_tui.model.calculator import Note, Onward
-from pinjoint_tui.model.sheet import Line, Refuse, Step
+from pinjoint_tui.model.messages import Refuse
+from pinjoint_tui.model.sheet import Line, Step
 from pinjoint_tui.units.kinds import LENGTH
 
 GEOMETRY = [
@@ -69,5 +68,5 @@ def onward_from_plate(own: str, *more: Onward) -> list[Onward]:
     ]
     # A round bar has less section than a plate of its width and chord.
     flat = "not known(D)"
-    ways = [replace(way, when=f"{flat} and {way.when or True}") for way in ways]
+    ways = [way._replace(when=f"{flat} and {way.when or True}") for way in ways]
     return [way for way in ways if way.calculator != own]

@@ -2,8 +2,9 @@
 
 import math
 
+from pinjoint_tui.model.checks import Check, Sides
 from pinjoint_tui.model.formula import Formula
-from pinjoint_tui.model.sheet import Check, Found, Line, Lookup, Sides, Step
+from pinjoint_tui.model.sheet import Found, Line, Lookup, Step
 from pinjoint_tui.units.kinds import LENGTH, LINE_LOAD, STRESS, TORQUE
 
 _CANTILEVER = "n == 1 and support == 'cantilever'"
@@ -30,7 +31,7 @@ LINES: list[Line] = [
 ]
 CHECK = Check("seat_bending", "Seat bending", "sigma_s", "Fy_pin", STRESS, when=_CANTILEVER,
               source="Our choice: the pin's yield, with no safety factor",
-              at_best=[Sides("sigma_s", "2000 * MPa", "Even for the strongest pin")])
+              at_best=[Sides("sigma_s", "2000 * MPa", "Even for the strongest pin")], judges="pin")
 # fmt: on
 
 

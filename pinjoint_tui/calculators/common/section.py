@@ -6,7 +6,8 @@ from pinjoint_tui.catalog.threads import OPTIONS, Thread, find_thread
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.model.calculator import Note
 from pinjoint_tui.model.inputs import Choices, Input, yes_or_no
-from pinjoint_tui.model.sheet import Case, Found, Line, Lookup, Refuse, Require, Step, Warn, cases
+from pinjoint_tui.model.messages import Refuse, Require, Warn
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Found, Line, Lookup, Source, Step, cases
 from pinjoint_tui.units.kinds import ANGLE, AREA, LENGTH, MODULUS, NUMBER
 
 HEADING = "Bolt or hollow pin"
@@ -39,7 +40,7 @@ def _pitch(thread: Thread, diameter: float) -> Found:
     pitch, own = thread.pitch_at(diameter), _thread_of(diameter)
     if own and abs(own.value.pitch_at(diameter) - pitch) > 1e-9:
         raise BadValueError(f"is not the {own.value} that the diameter gives. Clear it.")
-    return Found(pitch, f"{thread}: thread tables, second-hand")
+    return Found(pitch, Source("Thread tables", case=str(thread)))
 
 
 def _inside_thread(symbol: str, label: str, metric: float, unified: float) -> list[Step]:
@@ -85,7 +86,7 @@ def lines(diameter: str = "d", *, hole_in_plane: str = "") -> list[Line]:
         Refuse("cross_hole", "d_x > 0.3 * d_o",
                "{d_x} is over 0.3 of {d_o}, where the formulas end. Make the hole smaller."),
         *cases("d_n", LENGTH, "Inside diameter",
-               Case("d_i", source="As typed"),
+               Case("d_i", source=AS_TYPED),
                Case("0 * d_o", source="A solid pin")),
         Step("theta_o", "acos(d_x / d_o)", ANGLE, "Edge of the cross hole, outside",
              source="Geometry"),

@@ -1,13 +1,15 @@
 """The lines that turn a material into strengths, and a needed diameter into a stock size."""
 
-from functools import partial
+from functools import lru_cache, partial
 
 from pinjoint_tui.catalog.bands import Material
 from pinjoint_tui.catalog.materials import all_materials, find_material
 from pinjoint_tui.catalog.series import Series
 from pinjoint_tui.errors import BadValueError
+from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Choices, Input, Option
-from pinjoint_tui.model.sheet import Check, Found, Line, Lookup, Refuse, Step, Warn
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.sheet import AS_TYPED, Found, Line, Lookup, Source, Step
 from pinjoint_tui.units.kinds import LENGTH, STRESS
 
 
@@ -34,10 +36,13 @@ PLATE_MATERIAL = PIN_MATERIAL.but(
 )
 
 
+_cited = lru_cache(maxsize=256)(Source)
+
+
 def _strength(which: str, flat: bool, material: Material, size: float) -> Found:
     band = material.band(size, flat=flat)
     value = band.yield_strength if which == "yield" else band.tensile_strength
-    return Found(value, f"{material.name}, {band.about}: {material.source}", warning=band.caution)
+    return Found(value, _cited(material.name, material.source, band.about), warning=band.caution)
 
 
 def pin_strength(symbol: str, which: str, when: str | None = None) -> Lookup:
@@ -95,7 +100,7 @@ def eye_and_fork_strength(symbol: str, which: str, when: str | None = None) -> l
     lines: list[Line] = []
     for part, thickness in (("Eye", "b"), ("Fork", "a")):
         own = f"{symbol}_{part.lower()}"
-        lines.append(Step(own, symbol, STRESS, f"{part} {which}", source="As typed"))
+        lines.append(Step(own, symbol, STRESS, f"{part} {which}", source=AS_TYPED))
         lines.append(plate_strength(own, which, thickness, part, f"plate_{which}", when=when))
     return lines
 
@@ -128,7 +133,7 @@ BEARING_WARNINGS: list[Line] = [
 
 
 def within_yield(
-    name: str, label: str, stress: str, allowable: str, strength: str, what: str
+    name: str, label: str, stress: str, allowable: str, strength: str, what: str, part: str
 ) -> list[Line]:
     """A typed allowable wins over a material's, but cannot pass a stress that the material is
     known not to bear."""
@@ -140,6 +145,7 @@ def within_yield(
             stress,
             strength,
             STRESS,
+            judges=part,
             when=f"{typed} / SF > {strength}",
             source="The material's own yield, with no safety factor",
         ),
@@ -152,7 +158,7 @@ def within_yield(
 
 
 SHEAR_WITHIN_YIELD = within_yield(
-    "shear_yield", "Shear yield", "tau", "tau_a", "Fy_pin / sqrt(3)", "shear"
+    "shear_yield", "Shear yield", "tau", "tau_a", "Fy_pin / sqrt(3)", "shear", "pin"
 )
 
 
@@ -252,7 +258,7 @@ def steel_only(*materials: str, when: str = "") -> list[Line]:
 
 def _standard_size(series: Series, needed: float) -> Found | None:
     size = series.next_size(needed)
-    return size and Found(size.nominal, series.source, size.name)
+    return size and Found(size.nominal, _cited(series.name, series.source), size.name)
 
 
 def _least_shank(series: Series, needed: float) -> Found | None:

@@ -1,11 +1,12 @@
 """The lines for a pin that slides in its hole: the speed, and the limits for steel on steel."""
 
 from pinjoint_tui.catalog.bushings import Bushing, find_bushing
-from pinjoint_tui.model.sheet import Case, Doubt, Found, Line, Lookup, Step, cases
+from pinjoint_tui.model.checks import Doubt
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Found, Line, Lookup, Source, Step, cases
 from pinjoint_tui.units.kinds import ROTATION, STRESS, VELOCITY, Kind
 
 STILL = "(known(beta) and beta == 0 * deg and not given(n_r))"
-SOURCE = "Firgelli half-yoke article, second-hand"
+SOURCE = Source("Firgelli half-yoke article")
 _SWINGING = "f * beta / (180 * deg)"
 
 
@@ -16,7 +17,7 @@ def sliding_speed(when: str, *, may_be_both: bool, name: str | None = None) -> l
     return [
         *cases("n_e", ROTATION, "Mean turning speed",
                *([both] if may_be_both else []),
-               Case("n_r", when=when, source="As typed", label="Turning speed"),
+               Case("n_r", when=when, source=AS_TYPED, label="Turning speed"),
                Case(_SWINGING, when=when, source="Two swings a cycle")),
         Step("v", "pi * d * n_e", VELOCITY, "Sliding speed", name=name, source="Geometry"),
     ]

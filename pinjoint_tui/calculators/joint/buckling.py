@@ -1,13 +1,14 @@
 """Buckling of the fork's ears, as columns, when a load pushes on them."""
 
-from pinjoint_tui.calculators.joint.form import PUSHED
+from pinjoint_tui.calculators.joint.form import FACTORED, PUSHED
 from pinjoint_tui.catalog.bands import Material
 from pinjoint_tui.model.calculator import Note
-from pinjoint_tui.model.sheet import Case, Check, Found, Line, Lookup, Sides, Step, cases
+from pinjoint_tui.model.checks import Check, Sides, Unchecked
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Found, Line, Lookup, Step, cases
 from pinjoint_tui.units.kinds import FORCE, LENGTH, NUMBER, STRESS
 
-_FACTORED = "(basis == 'en1993' or (basis == 'aisc' and known(method) and method == 'lrfd'))"
 _STEEL = "210000 * MPa"
+_COLUMN = "An ear as a column"
 
 
 def _modulus(material: Material) -> Found | None:
@@ -23,7 +24,7 @@ LINES: list[Line] = [
            Case("-K * P_min", when=PUSHED, source="The reversed load, with shock")),
     Step("L_f", "3 * d", LENGTH, "Fork length", when=PUSHED, source="Usual"),
     Lookup("E_f", _modulus, STRESS, "Fork modulus", using="fork_material", when=PUSHED),
-    Step("E_f", "E_l", STRESS, "Fork modulus", when=f"{PUSHED} and given(E_l)", source="As typed"),
+    Step("E_f", "E_l", STRESS, "Fork modulus", when=f"{PUSHED} and given(E_l)", source=AS_TYPED),
     Lookup("E_f", _modulus, STRESS, "Fork modulus", using="plate_material",
            when=f"{PUSHED} and not given(fork_material)"),
     Step("E_f", _STEEL, STRESS, "Fork modulus", source="Steel's",
@@ -37,17 +38,19 @@ LINES: list[Line] = [
                 source="Euler's column formula")),
     *cases("N_s", NUMBER, "Stability factor",
            Case("max(SF, 2, N_d)", when=PUSHED),
-           Case("max(SF, 2, gamma_F)", when=f"{PUSHED} and {_FACTORED}"),
+           Case("max(SF, 2, gamma_F)", when=f"{PUSHED} and {FACTORED}"),
            Case("max(SF, 2)", when=PUSHED),
            source="Our choice: at least 2, because the safety factor may be 1"),
     Step("sigma_f", "F_push / (2 * w_f * a)", STRESS, "Compression in an ear",
          source="The ears share the push equally"),
-    *(Check("fork_buckling", "Fork buckling", "sigma_f", "sigma_cr / N_s", STRESS, group="Fork",
-            when=f"{PUSHED} and {case}", asks_for=blank, source="An ear as a column",
-            at_best=[Sides("sigma_f", f"pi**2 * {modulus} / lambda_f**2 / N_s", why)])
-      for case, blank, modulus, why in (
-          ("known(E_f)", "plate_yield", "E_f", "Even if the ear cannot yield"),
-          ("not known(E_f)", "plate_modulus", _STEEL, "Even for an ear as stiff as steel"))),
+    Check("fork_buckling", "Fork buckling", "sigma_f", "sigma_cr / N_s", STRESS, group="Fork",
+          when=f"{PUSHED} and known(E_f)", asks_for="plate_yield", source=_COLUMN,
+          at_best=[Sides("sigma_f", "pi**2 * E_f / lambda_f**2 / N_s",
+                         "Even if the ear cannot yield")], judges="fork.buckling"),
+    Unchecked("fork_buckling", "Fork buckling", STRESS, group="Fork",
+              when=f"{PUSHED} and not known(E_f)", asks_for="plate_modulus", source=_COLUMN,
+              at_best=[Sides("sigma_f", f"pi**2 * {_STEEL} / lambda_f**2 / N_s",
+                             "Even for an ear as stiff as steel")], judges="fork.buckling"),
 ]
 
 NOTE = Note(

@@ -27,6 +27,7 @@ CYCLED = "(given(n_c) or given(P_min))"
 PIN_CYCLED = f"({CYCLED} or {ROTATES})"
 PUSHED = "(given(D) or (known(P_min) and P_min < 0 * newton))"
 _EUROCODE = "basis == 'en1993'"
+FACTORED = f"({_EUROCODE} or (basis == 'aisc' and known(method) and method == 'lrfd'))"
 
 
 def _from(calculator: Calculator, name: str, applies: str | None = None, **changes: Any) -> Input:
@@ -94,9 +95,7 @@ FORM = {
         _from(bth1.CALCULATOR, "end_radius", "basis == 'bth1'"),
         _from(bth1.CALCULATOR, "clearance_waiver", "basis == 'bth1'"),
         _from(aisc.CALCULATOR, "method", "basis == 'aisc'"),
-        fields.LOAD_FACTOR.but(
-            optional=True,
-            applies=f"{_EUROCODE} or (basis == 'aisc' and known(method) and method == 'lrfd')"),
+        fields.LOAD_FACTOR.but(optional=True, applies=FACTORED),
         _from(en1993.CALCULATOR, "replaceable", _EUROCODE),
         _from(en1993.CALCULATOR, "gamma_m0", _EUROCODE),
         _from(en1993.CALCULATOR, "gamma_m2", _EUROCODE),

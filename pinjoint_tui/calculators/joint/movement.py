@@ -4,8 +4,10 @@ from pinjoint_tui.calculators import bushing, fit
 from pinjoint_tui.calculators.common import wear
 from pinjoint_tui.calculators.joint.form import BUSHED, MOVING, SLIDING
 from pinjoint_tui.model.calculator import Note
+from pinjoint_tui.model.checks import Check, Doubt
+from pinjoint_tui.model.messages import Refuse
 from pinjoint_tui.model.parts import Part, same
-from pinjoint_tui.model.sheet import Case, Check, Doubt, Line, Refuse, Step, cases
+from pinjoint_tui.model.sheet import Case, Line, Step, cases
 from pinjoint_tui.units.kinds import FINE_LENGTH, FORCE, PV, STRESS, VELOCITY
 
 _RUBS = f"{MOVING} and not {BUSHED}"
@@ -32,21 +34,22 @@ _STEEL_ON_STEEL: list[Line] = [
     Step("p_fork", "F_w / (2 * d * a)", STRESS, "Fork bearing stress, in motion", when=_RUBS,
          source=_PROJECTED),
     Check("eye_wear", "Eye wear", "p_eye", "p_lim", STRESS, when=_RUBS, group="Eye",
-          source=wear.SOURCE, doubts=_doubts_about_the_eye("p_lim", "bearing_limit")),
+          source=wear.SOURCE, doubts=_doubts_about_the_eye("p_lim", "bearing_limit"),
+          judges="eye.wear"),
     Check("fork_wear", "Fork wear", "p_fork", "p_lim", STRESS, when=_RUBS, group="Fork",
           source=wear.SOURCE,
           doubts=[wear.not_steel("pin_material", "p_lim", "bearing_limit"),
                   wear.not_steel("fork_material", "p_lim", "bearing_limit"),
                   wear.not_steel("plate_material", "p_lim", "bearing_limit",
-                                 "not given(fork_material)")]),
+                                 "not given(fork_material)")], judges="fork.wear"),
     *wear.sliding_speed(_SLIDES, may_be_both=True),
     wear.steel_limit("v_max", "speed", VELOCITY, "Speed limit", _SLIDES),
     wear.steel_limit("pv_max", "pv", PV, "PV limit", _SLIDES),
     Check("eye_sliding_speed", "Eye speed", "v", "v_max", VELOCITY, when=_SLIDES, group="Eye",
           with_load=False, source=bushing.METHOD,
-          doubts=_doubts_about_sliding("v_max", "speed_limit")),
+          doubts=_doubts_about_sliding("v_max", "speed_limit"), judges="eye"),
     Check("eye_pv", "Eye PV", "p_eye * v", "pv_max", PV, when=_SLIDES, group="Eye",
-          source=bushing.METHOD, doubts=_doubts_about_sliding("pv_max", "pv_limit")),
+          source=bushing.METHOD, doubts=_doubts_about_sliding("pv_max", "pv_limit"), judges="eye"),
 ]
 
 # With a bushing, the fit is that of the pin in the bushing, and the hole is only the fork's.
@@ -75,7 +78,7 @@ LINES: list[Line] = [
     Step("p_peak", "F_peak / (d * b)", STRESS, "Bushing pressure at peak load", when=BUSHED,
          source=_PROJECTED),
     Check("bushing_peak", "Bushing peak", "p_peak", "p_stat", STRESS, when=BUSHED, group="Bushing",
-          source="The bushing's static limit"),
+          source="The bushing's static limit", judges="bushing.crushing"),
     Part("Fit", fit.CALCULATOR, same("d fit c_max"), group="Fit", when="given(fit)", warns=True,
          checks={name: f"fit_{name}" for name in ("stays_free", "clearance")}),
 ]

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from pinjoint_tui.calculators import aisc, bth1, clevis, en1993, fatigue, lug
 from pinjoint_tui.calculators.common import contact, cylinder, section, strengths, wear
 from pinjoint_tui.calculators.joint import buckling, movement
-from pinjoint_tui.calculators.joint.form import CYCLED, MOVING, PIN_CYCLED, ROTATES
+from pinjoint_tui.calculators.joint.form import CYCLED, FACTORED, MOVING, PIN_CYCLED, ROTATES
 from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.model.messages import Refuse, Require, Warn
 from pinjoint_tui.model.parts import Part, same
-from pinjoint_tui.model.sheet import Case, Line, Refuse, Require, Step, Warn, cases
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Line, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import FORCE, LENGTH, NUMBER, STRESS
 
@@ -30,24 +31,25 @@ _IN_CONTACT = same(f"D_h {contact.SYMBOLS}") | {"w": "min(w, w_f)"}
 _CODE = "basis != 'yield'"
 _EUROCODE = "basis == 'en1993'"
 _FACTORS = same("gamma_F gamma_M0 gamma_M2 gamma_M6")
-_PIN_FACTOR = {"SF": "SF_pin if known(SF_pin) else SF"}
+_PIN_FACTOR = {"SF": ("SF_pin", "SF")}
 _TURNS = f"{MOVING} or {ROTATES}"
 _MODEL = {"model": f"'uniform' if {_EUROCODE} else model"}
 # A pressed-in bushing is the pin that the eye feels. On the pin's own diameter, the codes' terms
 # for clearance would take the bushing's wall for play.
-_BUSHING_AS_PIN = {"d": "D_b if known(D_b) else d"}
+_BUSHING_AS_PIN = {"d": ("D_b", "d")}
 
 
 # fmt: off
 def _each_plate(
-    calculator: Calculator, feed: Mapping[str, str], checks: str, when: str,
-    eye: Mapping[str, str] | None = None,
+    title: str, calculator: Calculator, feed: Mapping[str, str], checks: str, when: str,
+    eye: Mapping[str, str | tuple[str, ...]] | None = None,
 ) -> list[Part]:
     """`eye` is what differs there. Without it the eye would only repeat the fork's warnings."""
-    feeds = {"Eye": {**feed, **(eye or {})}, "Fork": {**feed}}
+    own = {"Eye": eye or {}, "Fork": {}}
     return [
-        Part(group, calculator, _AT_PEAK | same("d Fy_pin") | plate | feeds[group],
-             group=group, checks=_named(group.lower(), checks), when=when,
+        Part(title.format(group), calculator,
+             {**_AT_PEAK, **same("d Fy_pin"), **plate, **feed, **own[group]},
+             group=group, plate=group.lower(), checks=_named(group.lower(), checks), when=when,
              warns=group == "Fork" or eye is not None)
         for group, plate in _PLATES.items()
     ]
@@ -59,8 +61,9 @@ def _to_eurocode(group: str, alike: Mapping[str, str]) -> Part:
     feed = {"Fy_eye": plate["Fy"], "Fy_fork": plate["Fy"], **alike}
     outline = {symbol: plate[symbol] for symbol in ("D_h", "w", "a_e")}
     checks = f"{group.lower()}_bearing end_distance side_distance"
-    return Part(group, en1993.CALCULATOR, _AT_PEAK | _PIN | _FACTORS | outline | feed,
-                group=group, checks=_named(group.lower(), checks), when=_EUROCODE)
+    return Part(f"{group} to Eurocode 3", en1993.CALCULATOR,
+                _AT_PEAK | _PIN | _FACTORS | outline | feed, group=group, plate=group.lower(),
+                checks=_named(group.lower(), checks), when=_EUROCODE)
 
 
 _LOADS: list[Line] = [
@@ -76,7 +79,7 @@ _LOADS: list[Line] = [
            Case("K * F_top", source="With shock"),
            name="peak_thrust"),
     *cases("F_min", FORCE, "Least load of the cycle",
-           Case("P_min", source="As typed"),
+           Case("P_min", source=AS_TYPED),
            Case("-F_pull", when="given(n_c)", source="The ram's pull", fills="min_load"),
            Case("0 * F", when="given(n_c)", source="The load comes and goes", fills="min_load")),
 ]
@@ -86,6 +89,7 @@ _PARTS: list[Line] = [
             "Choose one, or give the pin's yield under Typed strengths."),
     Require("plate_material", "not (given(Fy) or (given(sigma_t) and given(tau_t) and given(p_a)))",
             "Choose one, or give the plates' yield under Typed strengths."),
+    Require("load_factor", FACTORED, "This basis checks a factored load: type the factor."),
     Require("bushing_diameter", "given(bushing_material)", "A bushing needs it: type a length."),
     Refuse("hole_diameter", "d > D_h", "a {d} pin will not enter a {D_h} hole. Enlarge the hole."),
     Refuse("bushing_diameter", "D_b <= d",
@@ -110,16 +114,16 @@ _PARTS: list[Line] = [
                              when=_CODE),
     *strengths.eye_and_fork_strength("Fu", "tensile", when=_CODE),
     *cases("D_fork", LENGTH, "Hole in the fork",
-           Case("D_h", source="As typed"),
+           Case("D_h", source=AS_TYPED),
            Case("d", source="Taken as the pin's", fills="hole_diameter")),
     *cases("D_eye", LENGTH, "Hole in the eye",
            Case("D_b", source="The bushing's outside"),
            Case("D_fork", source="As the fork's")),
     *cases("w_f", LENGTH, "Fork width",
-           Case("w_fork", source="As typed"),
+           Case("w_fork", source=AS_TYPED),
            Case("w", source="As the eye's", fills="fork_width")),
     *cases("a_f", LENGTH, "Fork end distance",
-           Case("a_fork", source="As typed"),
+           Case("a_fork", source=AS_TYPED),
            Case("a_e", source="As the eye's", fills="fork_end_distance")),
     Require("hole_diameter", contact.CHOSEN, "The contact model needs the real hole: type it."),
     contact.modulus_from("fork_material", "E_fork", "Fork modulus"),
@@ -136,36 +140,39 @@ _STRENGTH: list[Line] = [
     Part("Pin", clevis.CALCULATOR, _AT_PEAK | _PIN | _IN_CONTACT | _PIN_FACTOR
          | same("model tau_a sigma_a"), group="Pin",
          checks=_named("pin", "pin_shear pin_bending pin_ovalling shear_yield bending_yield"),
-         results=same("M sigma tau k_eye k_fork delta k_j"), when=f"not {_EUROCODE}", warns=True),
-    Part("Pin", en1993.CALCULATOR,
+         results=same("M sigma tau k_eye k_fork delta k_j profile"),
+         when=f"not {_EUROCODE}", warns=True),
+    Part("Pin to Eurocode 3", en1993.CALCULATOR,
          _AT_PEAK | _PIN | _FACTORS | same("replaceable Fy_eye Fy_fork") | {"D_h": "D_fork"},
-         group="Pin", results={"M_Ed": "M"}, when=_EUROCODE, warns=True,
+         group="Pin", results={"M_Ed": "M", "profile": "profile"}, when=_EUROCODE, warns=True,
          checks=_named("pin", "pin_shear pin_bending combined service_bearing service_bending "
                               "contact")),
-    *_each_plate(lug.CALCULATOR, same("SF tau_t p_a") | {"sigma_a": "sigma_t"},
+    *_each_plate("{}", lug.CALCULATOR, same("SF tau_t p_a") | {"sigma_a": "sigma_t"},
                  "bearing net_section dishing tearout bearing_yield net_yield tearout_yield",
                  "basis == 'yield'"),
-    *_each_plate(bth1.CALCULATOR,
+    *_each_plate("{} to ASME BTH-1", bth1.CALCULATOR,
                  same("category r waiver") | {"rotating": f"'yes' if {_TURNS} else 'no'"},
                  "tension fracture shear bearing", "basis == 'bth1'", _BUSHING_AS_PIN),
-    *_each_plate(aisc.CALCULATOR, same("method gamma_F"),
+    *_each_plate("{} to AISC 360", aisc.CALCULATOR, same("method gamma_F"),
                  "tension shear bearing gross_yield end_distance width clearance",
                  "basis == 'aisc'", _BUSHING_AS_PIN),
     _to_eurocode("Eye", {"a": "b / 2"}),
     _to_eurocode("Fork", {"b": "2 * a"}),
-    *_each_plate(lug.CALCULATOR, {"P": "gamma_F * F_peak", "SF": "gamma_M0"}, "dishing", _EUROCODE),
+    *_each_plate("{} dishing", lug.CALCULATOR, {"P": "gamma_F * F_peak", "SF": "gamma_M0"},
+                 "dishing", _EUROCODE),
     Part("Pin in its bushing", lug.CALCULATOR,
          _AT_PEAK | _PIN_FACTOR | same("d Fy_pin p_a") | {"t": "b", "Fy": "Fy_eye"}, group="Pin",
-         checks={"bearing": "pin_bearing"},
+         tag="bush", plate="pin", checks={"bearing": "pin_bearing"},
          when="given(D_b) and (basis == 'bth1' or basis == 'aisc')"),
 ]
 
 _FATIGUE: list[Line] = [
     Part("Pin fatigue", fatigue.CALCULATOR,
          _THE_CYCLE | _PIN | _MODEL | _IN_CONTACT | same("SF finish reliability rotates"),
-         group="Pin", checks=_named("pin", "pin_fatigue shear_fatigue ovalling_fatigue"),
+         group="Pin", tag="fat", checks=_named("pin", "pin_fatigue shear_fatigue ovalling_fatigue"),
          when=PIN_CYCLED, warns=True),
     *(Part(f"{group} fatigue", fatigue.CALCULATOR, _THE_CYCLE | same("d n_c") | plate, group=group,
+           plate=group.lower(), tag=f"{group.lower()},fat",
            checks={f"plate_{mode}": f"{group.lower()}_{mode}" for mode in ("fatigue", "peak")},
            labels={"plate_fatigue": "Fatigue", "plate_peak": "Cyclic peak"}, when=CYCLED,
            warns=True)
@@ -179,7 +186,8 @@ SHEET: list[Line] = [
     *buckling.LINES,
     *movement.LINES,
     *_FATIGUE,
-    *no_factor_under_one("K SF gamma_F gamma_M0 gamma_M2 gamma_M6"),
+    *no_factor_under_one("K SF", gamma_F=FACTORED, gamma_M0=_EUROCODE, gamma_M2=_EUROCODE,
+                         gamma_M6=f"{_EUROCODE} and replaceable == 'yes'"),
     Carries("F", scaled="P p p_r",
             uneven=f"{_EUROCODE} or given(P_min) or given(d_i) or {contact.CHOSEN}",
             floor="P_min",

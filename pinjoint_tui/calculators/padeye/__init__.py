@@ -2,7 +2,7 @@
 
 from pinjoint_tui.calculators.common import sketches
 from pinjoint_tui.calculators.padeye import base, hole, load, pin, shackle, weldability
-from pinjoint_tui.calculators.padeye.form import DNV, E271, FORM
+from pinjoint_tui.calculators.padeye.form import DNV, E271, FORM, YIELD
 from pinjoint_tui.model.calculator import Calculator, Note
 from pinjoint_tui.model.sizing import Sizing, Usual
 from pinjoint_tui.model.totals import Carries, Total, no_factor_under_one
@@ -26,11 +26,11 @@ CALCULATOR = Calculator(
     sheet=[
         *load.LINES, *shackle.DIMENSIONS, *hole.PLATE, *weldability.LINES, *base.GEOMETRY,
         *hole.CHECKS, *base.CHECKS, *shackle.CHECKS, *pin.LINES,
-        *no_factor_under_one("K SF gamma_F"),
+        *no_factor_under_one("K", SF=YIELD, gamma_F=DNV),
         # DNV's bearing goes as the root of the load.
         Carries(scaled="P W_l", uneven=DNV, label="Sling load up to"),
         Total("W_max", "W_l * P_max / P", FORCE, "Lifts up to", name="max_lifted_load",
-              source="In proportion to the sling load"),
+              source="In proportion to the sling load", rounding="down"),
     ],
     example={
         "load": "12 t", "sling_angle": "60", "shackle": "G-2130 17t", "hole_diameter": "44",

@@ -1,9 +1,11 @@
 """The plate where it meets the base, and the welds."""
 
-from pinjoint_tui.calculators.padeye.form import DNV, DNV_1, DNV_3, E271
+from pinjoint_tui.calculators.padeye.form import DNV, DNV_3, E271
 from pinjoint_tui.calculators.padeye.hole import CHEEKS, limit
 from pinjoint_tui.calculators.padeye.weldability import SOFTENED
-from pinjoint_tui.model.sheet import Case, Check, Line, Refuse, Sides, Step, Warn, cases
+from pinjoint_tui.model.checks import Check, Sides
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.sheet import Case, Line, Source, Step, cases
 from pinjoint_tui.units.kinds import (
     AREA,
     FORCE,
@@ -47,7 +49,7 @@ _WELD_LIMITS: list[Line] = [
     *limit("sigma_w", "Fy_w", "Limit of a weld"),
     Step("tau_w", "0.6 * min(E_xx, 2.4 * Fy) / (1.2 * N_d)", STRESS, "Limit on a fillet's throat",
          when=f"{CHEEKS} or given(s_b)",
-         source="ASME BTH-1, second-hand. The cap for a weak plate is ours"),
+         source=Source("ASME BTH-1", case="the cap for a weak plate is ours")),
 ]
 
 
@@ -58,7 +60,7 @@ def _cheek_weld_stress(symbol: str, leg: str, when: str, name: str | None = None
              source="A fillet counts only up to the cheek's thickness"),
         *cases(symbol, STRESS, "Cheek weld stress",
                Case(f"F * t_c / ((t + t_c) * 2 * R_c * {throat})", when=E271,
-                    source=f"{DNV_1}: one source"),
+                    source=Source("DNV 2.7-1", "second-hand, from one source")),
                Case(f"F * t_c / (T * 2 * R_c * {throat})", source=DNV_3),
                name=name),
     ]
@@ -69,7 +71,7 @@ _CHEEK_WELD: list[Line] = [
     *_cheek_weld_stress("tau_c0", "t_c", "not given(s_c)"),
     *(Check("cheek_weld", "Cheek weld", "tau_c", capacity, STRESS, when=f"{CHEEKS} and {basis}",
             asks_for="cheek_weld", at_best=[Sides("tau_c0", capacity, _WIDEST_FILLET)],
-            doubts=[SOFTENED])
+            doubts=[SOFTENED], judges="cheek weld")
       for capacity, basis in (("sigma_w", DNV), ("tau_w", f"not {DNV}"))),
 ]
 
@@ -118,7 +120,7 @@ _PLATE: list[Line] = [
     *_plate_stress("h", ""),
     *_plate_stress("h_0", "0"),
     Check("base", "Base", "sigma_v", "sigma_a", STRESS, doubts=[SOFTENED],
-          at_best=[Sides("sigma_v0", "sigma_a", _LOWEST)]),
+          at_best=[Sides("sigma_v0", "sigma_a", _LOWEST)], judges="plate.elsewhere"),
 ]
 
 _BASE_WELD: list[Line] = [
@@ -135,10 +137,10 @@ _BASE_WELD: list[Line] = [
            Case("0.7071 * s_b * sigma_w / sqrt(3)", when=DNV, source="Our choice: shear yield"),
            Case("0.7071 * s_b * tau_w", source="Throat times its limit")),
     Check("base_weld", "Base weld", "q", "q_a", LINE_LOAD, when=f"not {_FULL}",
-          at_best=[Sides("q_0", "q_a", _LOWEST)], doubts=[SOFTENED]),
+          at_best=[Sides("q_0", "q_a", _LOWEST)], doubts=[SOFTENED], judges="weld.strength"),
     Check("base_weld", "Base weld", "sigma_v", "sigma_w", STRESS, when=_FULL,
           at_best=[Sides("sigma_v0", "sigma_w", _LOWEST)], doubts=[SOFTENED],
-          source="Full penetration: the plate's own stress"),
+          source="Full penetration: the plate's own stress", judges="weld.strength"),
 ]
 
 CHECKS = [*_WELD_LIMITS, *_CHEEK_WELD, *_PLATE, *_BASE_WELD]

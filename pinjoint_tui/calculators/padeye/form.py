@@ -7,13 +7,14 @@ from typing import Any
 from pinjoint_tui.calculators import bth1
 from pinjoint_tui.calculators.common import fields, strengths
 from pinjoint_tui.model.inputs import Choices, Input, Option, one_of
+from pinjoint_tui.model.sheet import Source
 from pinjoint_tui.units.kinds import ANGLE, COUNT, NUMBER
 from pinjoint_tui.units.reading import read_value
 from pinjoint_tui.units.showing import show
 
 DNV = "(basis == 'dnv-e271' or basis == 'dnv-e273')"
 YIELD, BTH1, E271, E273 = (f"basis == '{b}'" for b in ("yield", "bth1", "dnv-e271", "dnv-e273"))
-DNV_1, DNV_3 = "DNV 2.7-1, second-hand", "DNV 2.7-3, second-hand"
+DNV_1, DNV_3 = Source("DNV 2.7-1"), Source("DNV 2.7-3")
 CLASS_FACTORS = {"R60": 0.8, "R45": 0.6, "R30": 0.4}
 _FROM = re.compile(r"(.+?) *(?:from|to|off) (?:the )?(vertical|horizontal|base)", re.I).fullmatch
 

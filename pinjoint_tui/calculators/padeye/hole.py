@@ -3,8 +3,10 @@
 from pinjoint_tui.calculators import bth1
 from pinjoint_tui.calculators.common import strengths
 from pinjoint_tui.calculators.padeye.form import BTH1, DNV, DNV_1, DNV_3, E271, E273, YIELD
+from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.messages import Refuse, Require, Warn
 from pinjoint_tui.model.parts import Part, same
-from pinjoint_tui.model.sheet import Case, Check, Line, Refuse, Require, Step, Warn, cases
+from pinjoint_tui.model.sheet import Case, Line, Source, Step, cases
 from pinjoint_tui.units.kinds import AREA, LENGTH, NUMBER, STRESS
 
 CHEEKS = "given(t_c)"
@@ -51,9 +53,9 @@ PLATE: list[Line] = [
 ]
 
 CHECKS: list[Line] = [
-    Part("Main plate", bth1.CALCULATOR, _AS_LUG, when=BTH1, warns=True, results=same("N_d"),
-         checks=same("tension fracture shear")),
-    Part("Plate and cheeks", bth1.CALCULATOR, _AS_LUG | {"t": "T"}, when=BTH1,
+    Part("Main plate", bth1.CALCULATOR, _AS_LUG, when=BTH1, warns=True, tag="main",
+         results=same("N_d"), checks=same("tension fracture shear")),
+    Part("Plate and cheeks", bth1.CALCULATOR, _AS_LUG | {"t": "T"}, when=BTH1, tag="all",
          checks=same("bearing")),
     Step("N_d", "SF", NUMBER, "Design factor", when=YIELD, source="The safety factor"),
     *limit("sigma_a", "Fy", "Limit of the plate"),
@@ -80,12 +82,14 @@ CHECKS: list[Line] = [
            Case("0.045 * sqrt(F * E / (D_h * T))", when=f"{E273} and d >= 0.94 * D_h",
                 source=DNV_3),
            Case("0.18 * sqrt(F * E * (1 / d - 1 / D_h) / T)", when=E273,
-                source=f"{DNV_3}, for a loose pin"),
+                source=DNV_3.for_case("a loose pin")),
            Case("F / (d * T)", when=YIELD),
            name="bearing_stress",
            source="Bearing on the projected area"),
-    Check("tearout", "Tear-out", "tau", "tau_a", STRESS, when=f"not {BTH1}"),
-    Check("bearing", "Bearing", "sigma_p", "p_a", STRESS, when=f"not {BTH1}"),
+    Check("tearout", "Tear-out", "tau", "tau_a", STRESS, when=f"not {BTH1}",
+          judges="plate.tearout plate.net_section cheek"),
+    Check("bearing", "Bearing", "sigma_p", "p_a", STRESS, when=f"not {BTH1}",
+          judges="plate.bearing cheek"),
 
     # A wide base can bear a side load that the narrow section through the hole cannot.
     *cases("A_n", AREA, "Section through the hole",
@@ -96,12 +100,13 @@ CHECKS: list[Line] = [
                 " + 6 * P_z * e / ((2 * R - D_h) * t**2 + 2 * (2 * R_c - D_h) * t_c**2)"),
            Case("F * cos(beta) / A_n + 6 * P_z * e / ((2 * R - D_h) * t**2)"),
            source="Our choice: each plate bends on its own"),
-    Check("side_bending", "Side bending", "sigma_h", "sigma_a", STRESS, when=_SIDE_LOADED),
+    Check("side_bending", "Side bending", "sigma_h", "sigma_a", STRESS, when=_SIDE_LOADED,
+          judges="plate.side_load cheek"),
 
     Check("hole_clearance", "Hole clearance", "D_h", "1.06 * d", LENGTH, rule=True, when=E271,
-          source=DNV_1),
+          source=DNV_1, judges="plate"),
     Check("cheeks", "Cheek thickness", "t_c", "t", LENGTH, rule=True, when=f"{CHEEKS} and {DNV}",
-          source="DNV, second-hand"),
+          source=Source("DNV"), judges="cheek"),
     Warn(f"t_c > t and not {DNV}",
          "The cheeks are thicker than the plate, which must still carry all that they take."),
     Warn(f"{YIELD} and D_h > 1.1 * d",

@@ -1,7 +1,8 @@
 """The load on one padeye: its share of the lift, and the factors of each basis."""
 
 from pinjoint_tui.calculators.padeye.form import BTH1, CLASS_FACTORS, DNV, DNV_1, DNV_3, E271, E273
-from pinjoint_tui.model.sheet import Case, Line, Refuse, Require, Step, Warn, cases
+from pinjoint_tui.model.messages import Refuse, Require, Warn
+from pinjoint_tui.model.sheet import AS_TYPED, Case, Line, Step, cases
 from pinjoint_tui.units.kinds import COUNT, FORCE, NUMBER
 
 _BY_CLASS = f"({E273} and given(op_class) and not given(gamma_F))"
@@ -14,7 +15,7 @@ _LEGS = cases(
     Case(_ONE_FEWER, when=f"{E271} and given(W_l)", source=DNV_1),
     Case("min(n_l, 3)", when=f"{E271} and given(W_l)", source=DNV_1),
     Case("min(n_l, 4)", when=f"{E273} and given(op_class)", source=DNV_3),
-    Case("n_l", when="given(W_l)", source="As typed"))
+    Case("n_l", when="given(W_l)", source=AS_TYPED))
 
 _CLASS_FACTOR: list[Line] = [
     Step("m", "W_l / (9806.65 * newton)", NUMBER, "Lifted mass, in tonnes", when=_BY_CLASS,
@@ -23,9 +24,9 @@ _CLASS_FACTOR: list[Line] = [
            when=f"op_class == '{name}'", source=DNV_3)
       for name, factor in CLASS_FACTORS.items()),
     *cases("gamma_F", NUMBER, "Load factor",
-           Case("1.2 * 1.33 * DF", when="n_c >= 4", source=f"{DNV_3}, with the skew of four legs"),
+           Case("1.2 * 1.33 * DF", when="n_c >= 4", source=DNV_3.for_case("the skew of four legs")),
            Case("1.2 * 1.1 * DF", when="n_c >= 2",
-                source=f"{DNV_3}, with the skew of two or three legs"),
+                source=DNV_3.for_case("the skew of two or three legs")),
            Case("1.4 * DF", source="Our choice for one leg")),
 ]
 
@@ -58,7 +59,7 @@ LINES: list[Line] = [
     Step("F_s", "P_s * K", FORCE, "Service load, with shock", source="For the shackle too"),
     *cases("F", FORCE, "Load on the plate",
            Case("5 * gamma_F * F_s / 3", when=f"{E271} and n_p == 1", label="Factored load",
-                source=f"{DNV_1}, for a single padeye"),
+                source=DNV_1.for_case("a single padeye")),
            Case("gamma_F * F_s", when=DNV, label="Factored load", source="For all but the shackle"),
            Case("F_s", source="The service load: the margin is in the limits"),
            name="design_load"),

@@ -2,7 +2,9 @@
 
 from pinjoint_tui.calculators.padeye.shackle import ANOTHER_PIN
 from pinjoint_tui.model.calculator import Note
-from pinjoint_tui.model.sheet import Check, Line, Refuse, Sides, Step, Warn
+from pinjoint_tui.model.checks import Check, Sides
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.sheet import Line, Step
 from pinjoint_tui.units.kinds import NUMBER, STRESS, TORQUE
 
 _PLAIN = f"(not given(shackle) or {ANOTHER_PIN})"
@@ -26,13 +28,14 @@ LINES: list[Line] = [
          when=f"{_PLAIN} and not given(s)", source=_BEAM),
     Check("pin_shear", "Pin shear", "tau_p", "Fy_pin / (N_p * sqrt(3))", STRESS, when=_PLAIN,
           source="Shear yield, with the plate's margin",
-          at_best=[Sides("tau_p", f"{_STRONGEST} / (N_p * sqrt(3))", _ANY_STEEL)]),
+          at_best=[Sides("tau_p", f"{_STRONGEST} / (N_p * sqrt(3))", _ANY_STEEL)],
+          judges="pin.shear"),
     Check("pin_bending", "Pin bending", "sigma_pb", "Fy_pin / N_p", STRESS, when=_PLAIN,
           source="Yield, with the plate's margin",
           at_best=[Sides("sigma_p0", "Fy_pin / N_p", "Even at the shortest span"),
                    Sides("sigma_pb", f"{_STRONGEST} / N_p", _ANY_STEEL),
                    Sides("sigma_p0", f"{_STRONGEST} / N_p",
-                         f"{_ANY_STEEL}, at the shortest span")]),
+                         f"{_ANY_STEEL}, at the shortest span")], judges="pin.bending"),
     Warn(f"{_PLAIN} and pin_material.is_bolt",
          "The bolt's plain shank is taken to be in both shear planes. If its thread is in one, "
          "type the thread's minor diameter as the pin diameter."),

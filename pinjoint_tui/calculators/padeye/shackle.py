@@ -4,7 +4,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from pinjoint_tui.calculators.padeye.form import DNV
-from pinjoint_tui.model.sheet import Case, Check, Doubt, Found, Line, Lookup, Step, Warn, cases
+from pinjoint_tui.model.checks import Check, Doubt
+from pinjoint_tui.model.messages import Warn
+from pinjoint_tui.model.sheet import Case, Found, Line, Lookup, Source, Step, cases
 from pinjoint_tui.units.kinds import ANGLE, FORCE, LENGTH, NUMBER, Kind
 
 if TYPE_CHECKING:
@@ -49,18 +51,20 @@ CHECKS: list[Line] = [
     Lookup("k_d", _derating, NUMBER, "Share of the rating left", using="shackle beta_s"),
     Check("shackle", "Shackle", "F_s", "k_d * WLL", FORCE, asks_for="shackle",
           source="The service load, never the factored one",
-          doubts=[Doubt(ANOTHER_PIN, "its rating holds only with its own pin, which is larger")]),
-    Check("jaw", "Fits the jaw", "T", "w_j", LENGTH, rule=True, when=_CHOSEN, source="Geometry"),
+          doubts=[Doubt(ANOTHER_PIN, "its rating holds only with its own pin, which is larger")],
+          judges="shackle.rating pin.shear pin.bending"),
+    Check("jaw", "Fits the jaw", "T", "w_j", LENGTH, rule=True, when=_CHOSEN, source="Geometry",
+          judges="pin"),
     *cases("c_s", LENGTH, "Room taken in the bow",
            Case("R + D_h / 2 + d_s", when=_CHOSEN),
            Case("R + D_h / 2", when=_CHOSEN, label="Room taken in the bow, with no sling"),
            source="Geometry, with the pin hanging slack"),
     Check("bow", "Clears the bow", "c_s", "L_i + d", LENGTH, rule=True, when=_CHOSEN,
-          source="Geometry"),
+          source="Geometry", judges="pin"),
     Step("c_b", "L_i + d - R - D_h / 2", LENGTH, "Room for the sling", name="sling_room",
          source="Geometry, with the pin hanging slack"),
     Check("jaw_fill", "Fills the jaw", "0.75 * w_j", "T", LENGTH, rule=True,
-          when=f"{_CHOSEN} and {DNV}", source="DNV, second-hand"),
+          when=f"{_CHOSEN} and {DNV}", source=Source("DNV"), judges="pin"),
     Warn(f"T < 0.75 * w_j and not {DNV}",
          "{T} of plate fills under 75% of a {w_j} jaw, so the shackle can slide and tilt."),
     Warn("not given(d_s) and c_b > 0 * mm and c_b < d",

@@ -1,7 +1,9 @@
 """Whether the plate's grade can be welded, and whether it keeps its strength at the weld."""
 
 from pinjoint_tui.model.calculator import Note
-from pinjoint_tui.model.sheet import Doubt, Line, Refuse, Warn
+from pinjoint_tui.model.checks import Doubt
+from pinjoint_tui.model.messages import Refuse, Warn
+from pinjoint_tui.model.sheet import Line
 
 _WELD_DESCRIBED = "(given(t_c) or given(W) or given(h) or given(weld) or given(s_b))"
 

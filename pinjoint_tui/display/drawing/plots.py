@@ -4,7 +4,7 @@ import math
 
 from pinjoint_tui.display.drawing.plan import Label, Plan, Stroke
 from pinjoint_tui.display.page import Page
-from pinjoint_tui.engine.profile import Profile
+from pinjoint_tui.mechanics.profile import Profile
 from pinjoint_tui.model.shapes import Point, Polygon, bounds
 from pinjoint_tui.units.kinds import STRESS, TORQUE, Kind
 from pinjoint_tui.units.showing import show

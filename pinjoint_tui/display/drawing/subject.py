@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from pinjoint_tui.calculators.common.sketches.checks import parts_judged
 from pinjoint_tui.display.panels import tone
-from pinjoint_tui.engine.profile import Profile, profile_of
 from pinjoint_tui.engine.result import CheckResult, Figure, Result
+from pinjoint_tui.mechanics.profile import Profile
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.formula import pretty_symbol
 from pinjoint_tui.model.inputs import in_sentence
@@ -79,14 +78,14 @@ def parts_in(drawings: Sequence[Drawing]) -> list[str]:
 def of_result(calculator: Calculator, result: Result) -> Subject:
     """Needs only what is stored, so that an old entry is drawn as it was."""
     judged: dict[str, list[CheckResult]] = {}
-    for name, check in result.checks.items():
-        for part in parts_judged(result.calculator, name, check.group, check.note):
+    for check in result.checks.values():
+        for part in check.parts:
             judged.setdefault(part, []).append(check)
     # A cylinder's thrust is the load.
     thrust = {"load": result.results["thrust"]} if "thrust" in result.results else {}
     return of_figures(calculator, thrust | result.inputs)._replace(
         standings={part: _standing(checks) for part, checks in judged.items()},
-        profile=profile_of(result),
+        profile=result.profile(),
     )
 
 

@@ -32,7 +32,7 @@ class SizeDialog(TargetedDialog[Designs]):
             "Size the joint afresh, in place of its sizes" if afresh else "Size the joint",
             "Enter puts the design in the form · Esc cancels",
             form,
-            lambda target: size(calculator, inputs, system, target, borrowed),
+            lambda target, stop: size(calculator, inputs, system, target, borrowed, stop),
             slow=True,
         )
 

@@ -33,7 +33,7 @@ class SolveDialog(TargetedDialog[Solution]):
             f"Solve for {in_sentence(form.focused.label)}",
             "Enter puts the row in the form · Esc cancels",
             form,
-            lambda target: solve(calculator, name, inputs, system, target, borrowed),
+            lambda target, stop: solve(calculator, name, inputs, system, target, borrowed, stop),
             slow=inputs.get("bending_model") == "contact",
         )
 

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 from contextlib import suppress
+from threading import Event
 from typing import ClassVar, Generic, TypeVar
 
 from textual.binding import BindingType
@@ -12,6 +13,7 @@ from textual.widget import Widget
 from pinjoint_tui.display.page import Page
 from pinjoint_tui.errors import InputError, PinjointError
 from pinjoint_tui.solving.solver import read_target
+from pinjoint_tui.solving.trials import IsCancelled
 from pinjoint_tui.tui.dialogs.dialog import Dialog
 from pinjoint_tui.tui.dialogs.picker import Menu
 from pinjoint_tui.tui.state.form import Form
@@ -29,7 +31,13 @@ class TargetedDialog(Dialog, Generic[Answer]):
     BINDINGS: ClassVar[list[BindingType]] = Menu.STEERING
 
     def __init__(
-        self, title: str, keys: str, form: Form, search: Callable[[float], Answer], *, slow: bool
+        self,
+        title: str,
+        keys: str,
+        form: Form,
+        search: Callable[[float, IsCancelled | None], Answer],
+        *,
+        slow: bool,
     ) -> None:
         """Unless it is slow, raises an InputError if the form leaves nothing to work out."""
         super().__init__(title, keys)
@@ -38,12 +46,13 @@ class TargetedDialog(Dialog, Generic[Answer]):
         self._slow = slow
         self._answer: Answer | None = None
         self._pending: Future[Answer] | None = None
+        self._given_up = Event()  # stops the pending search
         self._error = ""
         self._editor = Editor(self._retarget)
         self.menu = Menu(self._blocks)
         self.menu.on_choose = self._choose
         if not slow:
-            self._answered(search(1.0))
+            self._answered(search(1.0, None))
 
     def blocks(self, answer: Answer, page: Page) -> list[Block]:
         """A row that can be chosen has its number as its key."""
@@ -74,14 +83,16 @@ class TargetedDialog(Dialog, Generic[Answer]):
         try:
             target = read_target(text if text.strip() else 1)
             if self._slow:
-                self._pending = _WORKER.submit(lambda: self._search(target))
+                given_up = self._given_up = Event()
+                self._pending = _WORKER.submit(lambda: self._search(target, given_up.is_set))
                 self.host.when_done(self._pending, self._collect)
             else:
-                self._answered(self._search(target))
+                self._answered(self._search(target, None))
         except InputError as error:
             self._error = f"Target: {error.reason}"
 
     def _forget(self) -> None:
+        self._given_up.set()
         if self._pending:
             self._pending.cancel()
         self._answer, self._pending, self._error = None, None, ""
