@@ -11,13 +11,16 @@ from pinjoint_tui.units.kinds import SYSTEMS, System
 __all__ = ["Designs", "Result", "Solution", "calculate", "size", "solve"]
 
 
-def calculate(calculator: str, /, *, units: System = "metric", **inputs: object) -> Result:
+def calculate(
+    calculator: str, /, *, units: System = "metric", partial: bool = False, **inputs: object
+) -> Result:
     """Run a calculator.
 
     An input is text ("10 kN"), a number in the bare unit of `units`, a pint Quantity, or a
     `{"value": ..., "unit": ...}` object. Raises InputError for one that cannot be used.
+    With `partial`, missing inputs are accepted, and the verdict is then never "pass".
     """
-    return evaluate(find_calculator(calculator), inputs, _checked(units))
+    return evaluate(find_calculator(calculator), inputs, _checked(units), partial=partial)
 
 
 def solve(
@@ -27,11 +30,17 @@ def solve(
     *,
     target: float = 1.0,
     units: System = "metric",
+    partial: bool = False,
     **inputs: object,
 ) -> Solution:
-    """Find the range of one input over which every check passes, at a target utilization."""
+    """Find the range of one input over which every check passes, at a target utilization.
+
+    With `partial`, missing inputs are accepted, and only the checks that can run are used.
+    """
     found = find_calculator(calculator)
-    return solver.solve(found, input, inputs, _checked(units), solver.read_target(target))
+    return solver.solve(
+        found, input, inputs, _checked(units), solver.read_target(target), partial=partial
+    )
 
 
 def size(

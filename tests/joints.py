@@ -111,6 +111,7 @@ _CHANGES = {
         {"diameter": "1/2-13", "pin_tensile": 90, "shear_planes": 1, "cross_hole": 2},
         {"diameter": 20, "pin_tensile": 500, "pin_tensile_max": 600} | _HOLLOW,
         {"pin_type": "iso-8752"},
+        {"diameter": 8, "pins_sharing": 3, "pin_tensile": 500, "pin_tensile_max": 600},
         {"diameter": 8, "rated_load": 42000},
         {"diameter": 12, "pin_material": "C45+QT"},
         {"series": "asme-b18.8.1"},
@@ -155,6 +156,7 @@ _CHANGES = {
         {"replaceable": "yes", "load": 15000, "gamma_m0": 1.1, "gamma_m6": 1.05},
         {"replaceable": "yes", "eye_thickness": 20, "fork_thickness": 6, "load": 9000},
         _MATERIALS | {"load_factor": 0.9},
+        {"design_moment": 150, "gap": None, "replaceable": "yes"},
     ],
     "aisc": [
         {"method": "asd", "hole_diameter": 27, "plates": 2},

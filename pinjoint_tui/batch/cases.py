@@ -10,6 +10,7 @@ from pinjoint_tui.batch.table import Table
 from pinjoint_tui.batch.values import NoLoadError, Reader, own_unit, plain_range, reader
 from pinjoint_tui.engine.cautions import almost_unloaded, is_almost_unloaded, overrides
 from pinjoint_tui.engine.example import borrow
+from pinjoint_tui.engine.findings import conclude
 from pinjoint_tui.engine.program import whole
 from pinjoint_tui.engine.run import Run
 from pinjoint_tui.errors import InputError, PinjointError
@@ -34,12 +35,23 @@ class Case(NamedTuple):
     def verdict(self) -> str:
         return self.run.outcome()[0] if self.run else "error" if self.error else "unchecked"
 
+    @property
+    def word(self) -> str:
+        """The verdict as a person reads it, in lower case."""
+        if not self.run:
+            return self.verdict
+        verdict = self.run.outcome()[0]
+        if verdict != "fail" and self.run.missing:
+            return "incomplete"
+        return "depends" if self.run.depends_on else verdict
+
 
 class Options(NamedTuple):
     shared: Mapping[str, str]  # fills the inputs that have no column, or a blank cell
     system: System
     example: bool = False
     magnitudes: bool = False
+    partial: bool = False
 
 
 class BlockRunner:
@@ -95,9 +107,10 @@ class BlockRunner:
             for each, column in self._columns.items()
         ]
         from_example, width = frozenset(self.borrowed), len(self.block.head.titles)
-        program, base = whole(self.calculator), self._base
+        program, base = whole(self.calculator, options.partial), self._base
         given = {*base, *(each.symbol for each in self._columns)}
         may_override = any(supplier.symbol in given for _, supplier in self.calculator.supplied)
+        unused_by_path: dict[object, Sequence[Input]] = {}
         places = table.places(self.block)
         in_place = places == list(range(width))
         for row, (line, cells) in enumerate(rows, first_row):
@@ -124,6 +137,10 @@ class BlockRunner:
                 if is_almost_unloaded(run):
                     warnings[:0] = almost_unloaded(run, partial(self._assumed_unit, cells))
                 run.warnings[:0] = warnings
+                # Rows that took the same steps use the same inputs, so only the first is traced.
+                path = (*values, *run.steps, *run.ratios, *run.at_best)
+                conclude(run, unused_by_path.get(path))
+                unused_by_path[path] = run.unused
                 yield Case(row, line, shown, run)
 
     def _explained(self, error: InputError) -> str:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from pinjoint_tui.batch.cases import NO_LOAD, Case
+from pinjoint_tui.batch.cases import NO_LOAD, Case, Options
 from pinjoint_tui.display.charset import printable, to_ascii
 from pinjoint_tui.engine.result import result_of
 from pinjoint_tui.engine.run import Run
@@ -29,15 +29,14 @@ def own_headings(calculator: Calculator, system: System) -> list[str]:
         unit = to_ascii(step.kind.bare.of(system).symbol.replace("·", "*"))
         headings.append(f"{name} [{unit}]" if unit else name)
     headings += [f"{name}_utilization" for name in calculator.check_names]
-    return [*headings, "not_checked", "warnings", "error"]
+    return [*headings, "not_checked", "depends_on", "warnings", "error"]
 
 
 class ResultColumns:
     """The columns that follow the table's own."""
 
-    def __init__(
-        self, calculator: Calculator, theirs: Sequence[str], system: System, example: bool
-    ) -> None:
+    def __init__(self, calculator: Calculator, theirs: Sequence[str], options: Options) -> None:
+        system = options.system
         results = calculator.results.values()
         self.symbols = [(step.symbol, step.kind.bare.of(system).factor) for step in results]
         # +1 for a result that must not be rounded down, and -1 for one that must not be rounded up.
@@ -45,10 +44,12 @@ class ResultColumns:
         names = calculator.check_names
         self.places = {check: names.index(check.name) for check in calculator.checks}
         self.checks = len(names)
-        self.example = example
+        self._options = options
         ours = own_headings(calculator, system)
         self._blanks = [None] * (len(ours) - 3)
-        ours += ["from_example"] * example
+        self.extras = ["from_example"] if options.example else []
+        self.extras += ["missing"] if options.partial else []
+        ours += self.extras
         # A table that was run before has old verdicts in it, which must not pass for new ones.
         taken = {heading.casefold() for heading in ("row", *ours)}
         renamed = [f"input_{title}" if title.casefold() in taken else title for title in theirs]
@@ -59,7 +60,7 @@ class ResultColumns:
         run = case.run
         if run is None:
             warning = "" if case.error else NO_LOAD
-            return [case.verdict, *self._blanks, warning, case.error, *[""] * self.example]
+            return [case.verdict, *self._blanks, warning, case.error, *[""] * len(self.extras)]
         verdict, utilization, governing = run.outcome()
         ratios: list[float | None] = [None] * self.checks
         for check, ratio in run.ratios.items():
@@ -69,9 +70,13 @@ class ResultColumns:
         return [verdict, utilization, name, *results, *ratios, *self.remarks(run)]
 
     def remarks(self, run: Run) -> list[str]:
-        remarks = [" ".join([check.name for check in run.unchecked]), " ".join(run.warnings), ""]
-        if self.example:
+        unchecked = " ".join([check.name for check in run.unchecked])
+        guessed = " ".join([dependence.name for dependence in run.depends_on])
+        remarks = [unchecked, guessed, " ".join(run.warnings), ""]
+        if self._options.example:
             remarks.append(" ".join(n for n in run.calculator.by_name if n in run.from_example))
+        if self._options.partial:
+            remarks.append(" ".join(run.missing.names if run.missing else ()))
         return remarks
 
 
@@ -137,8 +142,8 @@ def csv_writer(sink: Writable, columns: ResultColumns) -> Write:
         for check, ratio in run.ratios.items():
             ratios[places[check]] = repr(ratio)
         row += ratios
-        remarked = run.unchecked or run.warnings or columns.example
-        row += map(_field, columns.remarks(run)) if remarked else ("", "", "")
+        remarked = run.unchecked or run.warnings or columns.extras
+        row += map(_field, columns.remarks(run)) if remarked else ("", "", "", "")
         write(",".join(row) + "\n")
 
     return write_case

@@ -17,7 +17,9 @@ from pinjoint_tui.errors import BadValueError, PinjointError
 from pinjoint_tui.saving import scratch_folder
 from pinjoint_tui.units.numerals import Decimal, split_number
 
-_FILLS = {"fail": "#FFC7CE", "error": "#FFEB9C", "unchecked": "#FFEB9C"}
+_FILLS = {"fail": "#FFC7CE"} | dict.fromkeys(
+    ("error", "unchecked", "depends", "incomplete"), "#FFEB9C"
+)
 _MOST_COLUMNS, _LONGEST_TEXT = 16_384, 32_767
 # A leading zero, or more digits than a spreadsheet keeps, marks a part number.
 _NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:[.,][0-9]+)*(?:[eE][-+]?[0-9]{1,2})?").fullmatch
@@ -44,7 +46,7 @@ def workbook_writer(
 
         def write_case(case: Case) -> None:
             nonlocal last_row
-            last_row, verdict = case.row, case.verdict
+            last_row, verdict = case.row, case.word
             theirs = [_typed(cell, at in inputs, decimal) for at, cell in enumerate(case.cells)]
             theirs += [""] * (columns.theirs - len(theirs))
             with _scratch_errors_explained():

@@ -1,10 +1,10 @@
 """A pin-connected member to AISC 360-22, D5 and J7."""
 
-from pinjoint_tui.calculators.common import fields, plates, sketches, strengths
+from pinjoint_tui.calculators.common import fields, modes, plates, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, one_of
-from pinjoint_tui.model.messages import Require, Warn
+from pinjoint_tui.model.messages import Require
 from pinjoint_tui.model.sheet import Case, Line, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import FORCE, LENGTH, NUMBER, STRESS
@@ -18,6 +18,7 @@ METHOD = Input(
     "method",
     help="LRFD factors the load; ASD takes the service load.",
     choices=one_of({"lrfd": "factored load", "asd": "service load"}),
+    is_criterion=True,
 )
 
 
@@ -61,6 +62,7 @@ CALCULATOR = Calculator(
         ],
     },
     sheet=[
+        *modes.has("pin plate"),
         *plates.CODE_PLATE,
         Require("load_factor", _LRFD, "LRFD needs one: type it, or choose the asd method."),
         strengths.PIN_YIELD_FROM_MATERIAL,
@@ -99,9 +101,6 @@ CALCULATOR = Calculator(
         Check("clearance", "Clearance", "c_d", "2 * mm", LENGTH, rule=True, judges="plate"),
         *no_factor_under_one("K", gamma_F=f"known(method) and {_LRFD}"),
         Carries(),
-
-        Warn("method == 'asd' and given(gamma_F)",
-             "The load factor is not used: ASD takes the service load."),
     ],
     example={
         "load": "16 kip", "method": "lrfd", "load_factor": "1.5", "diameter": "1 in",
@@ -124,7 +123,6 @@ CALCULATOR = Calculator(
              "moves under full load may have only 1 mm of clearance, which is not checked here."),
         Note("Checked against", "AISC Design Example D.7, under both LRFD and ASD."),
     ],
-    not_covered=["The pin itself", "Side and out-of-plane loads", "Welds", "Fatigue"],
     onward=plates.onward_from_plate("aisc"),
     sketch=[sketches.LUG_FACE, sketches.LUG_EDGE],
 )

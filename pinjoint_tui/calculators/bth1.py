@@ -1,6 +1,6 @@
 """A pin-connected plate to ASME BTH-1-2017, 3-3.3."""
 
-from pinjoint_tui.calculators.common import fields, plates, sketches, strengths
+from pinjoint_tui.calculators.common import fields, modes, plates, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, one_of, yes_or_no
@@ -20,6 +20,7 @@ DESIGN_CATEGORY = Input(
     choices=one_of({"A": "design factor 2", "B": "design factor 3", "C": "design factor 6"}),
     goes_with=("plate_material", "plate_yield", "plate_tensile"),
     instead="B",
+    is_criterion=True,
 )
 
 
@@ -57,10 +58,12 @@ CALCULATOR = Calculator(
                   choices=yes_or_no("turns under load", "does not turn under load")),
             Input("clearance_waiver", "Clearance waiver", "waiver", default="no",
                   help="Take no reduction for clearance when the pin is over 90% of the hole.",
-                  choices=yes_or_no("Cr is 1 when d/Dh is over 0.9", "always reduce")),
+                  choices=yes_or_no("Cr is 1 when d/Dh is over 0.9", "always reduce"),
+                  unused_because="it applies only under BTH-1, to a pin over 90% of the hole"),
         ],
     },
     sheet=[
+        *modes.has("pin plate"),
         *plates.CODE_PLATE,
         strengths.PIN_YIELD_FROM_MATERIAL,
         Refuse("end_radius", "r <= D_h / 2",
@@ -105,8 +108,6 @@ CALCULATOR = Calculator(
         *no_factor_under_one("K"),
         Carries(),
 
-        Warn("waiver == 'yes' and d / D_h <= 0.9",
-             "The waiver does not apply: the pin is no more than 90% of the hole."),
         Warn("d < D_h / 2", "The pin is under half the size of the hole. Check both diameters."),
         Warn("b_e > 4 * t", "The plate is thin enough to dish, so only 4 t of each side counts."),
     ],
@@ -138,9 +139,6 @@ CALCULATOR = Calculator(
         Note("Checked against",
              "A published lifting-lug sheet, second-hand; the example's load is ours. The "
              "standard itself was not read: the equations come from worked examples that cite it."),
-    ],
-    not_covered=[
-        "The pin's shear and bending", "Side loads, cheek plates and welds (see Padeye)", "Fatigue",
     ],
     onward=plates.onward_from_plate("bth1", plates.to_padeye(basis="'bth1'")),
     sketch=[sketches.LUG_FACE, sketches.LUG_EDGE],

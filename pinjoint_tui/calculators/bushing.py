@@ -1,6 +1,6 @@
 """A plain bushing against its limits of pressure, speed and PV."""
 
-from pinjoint_tui.calculators.common import fields, sketches, wear
+from pinjoint_tui.calculators.common import fields, modes, sketches, wear
 from pinjoint_tui.calculators.common.bushing_field import BUSHING_MATERIAL
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
 from pinjoint_tui.model.checks import Check
@@ -40,27 +40,25 @@ CALCULATOR = Calculator(
         "Limits": [
             BUSHING_MATERIAL,
             Input("pressure_limit", "Pressure limit", "p_max", STRESS,
-                  "The bushing's limit while it moves.", optional=True, usual=(1, 500),
-                  filled_by=_FILLED),
+                  "The bushing's limit while it moves.", usual=(1, 500), filled_by=_FILLED,
+                  needed_when=_MOVING, is_criterion=True),
             Input("speed_limit", "Speed limit", "v_max", VELOCITY, "Its greatest sliding speed.",
-                  optional=True, usual=(10, 3e4), filled_by=_FILLED),
+                  optional=True, usual=(10, 3e4), filled_by=_FILLED, is_criterion=True),
             Input("pv_limit", "PV limit", "pv_max", PV, "Its greatest pressure × speed.",
-                  optional=True, usual=(10, 3e4), filled_by=_FILLED),
+                  usual=(10, 3e4), filled_by=_FILLED, needed_when=_MOVING, is_criterion=True),
             Input("static_limit", "Static limit", "p_stat", STRESS,
                   "The greatest pressure that the bushing can carry while it is not moving.",
-                  optional=True, usual=(1, 1000), filled_by=_FILLED, exact_heading=True),
+                  optional=True, usual=(1, 1000), filled_by=_FILLED, exact_heading=True,
+                  is_criterion=True),
         ],
     },
     sheet=[
+        *modes.has("bushing"),
         Refuse("speed", "given(n_r) and (given(beta) or given(f))",
                "cannot be given as well as a swing. Clear it, or the swing angle and cycle rate."),
         Require("swing_angle", "not given(n_r)", "Type it and a cycle rate, or give a speed."),
         Require("cycle_rate", f"not given(n_r) and {_MOVING}",
                 "Type it and a swing angle, or give a speed."),
-        Require("pressure_limit", f"{_MOVING} and {_NO_MATERIAL}",
-                "Type a stress, or give bushing_material."),
-        Require("pv_limit", f"{_MOVING} and {_NO_MATERIAL}",
-                "Type a pressure times a speed, or give bushing_material."),
         Require("static_limit", f"{wear.STILL} and {_NO_MATERIAL}",
                 "Type a stress, or give bushing_material."),
         wear.bushing_limit("p_max", "pressure", STRESS, "Pressure limit", _MOVING),
@@ -100,7 +98,6 @@ CALCULATOR = Calculator(
              "The sliding speed agrees with the GLYCODUR catalogue's formula, second-hand. There "
              "is no published example of the whole check."),
     ],
-    not_covered=["Wear life", "Shock loads", "Temperature and dirt", "Edge loading"],
     onward=[Onward("Fit and clearance", "fit")],
     sketch=[sketches.PIN_IN_BORE],
 )

@@ -4,6 +4,7 @@ from pinjoint_tui.calculators.common import (
     bending,
     contact,
     fields,
+    modes,
     ovalling,
     seat,
     section,
@@ -12,6 +13,7 @@ from pinjoint_tui.calculators.common import (
 )
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
 from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.disclosures import Assumes, Guess, Try
 from pinjoint_tui.model.inputs import Input, one_of
 from pinjoint_tui.model.messages import Refuse, Warn
 from pinjoint_tui.model.sheet import AS_TYPED, Case, Line, ProfileOf, Source, Step, cases
@@ -74,7 +76,8 @@ CALCULATOR = Calculator(
                           "width.",
                           ).but(optional=True),
             fields.SPARE_PIN_YIELD, fields.SPARE_PLATE_YIELD,
-            bending.MODEL.but(applies="n > 1"),
+            bending.MODEL.but(applies="n > 1",
+                              unused_because="it is for double shear with a solid eye"),
             fields.HOLE_DIAMETER.but(optional=True, applies=f"given(d_i) or {contact.CHOSEN}",
                                      help="A loose hole bends the pin more, and ovals a hollow "
                                           "one."),
@@ -85,6 +88,7 @@ CALCULATOR = Calculator(
     },
     folded=[_MORE],
     sheet=[
+        *modes.has("pin eye fork"),
         *bending.span_from_gap(Case("(a + b) / 2 + c", when=_LAP,
                                     label="Span from the gap, between the plates' centres")),
         Refuse("span", "n >= 2 and s <= b",
@@ -119,6 +123,7 @@ CALCULATOR = Calculator(
         *_bearing_allowable("p_fork", "Fork"),
         fields.SHOCK_LOAD,
 
+        contact.gap(_PLAIN_FORK),
         *contact.GEOMETRY,
         *contact.under("F", name="bending_moment"),
         *contact.FINDINGS,
@@ -142,6 +147,7 @@ CALCULATOR = Calculator(
              source=_BEAM),
         Step("tau", "F / (n * A_pin)", STRESS, "Shear stress", name="shear_stress",
              source="Double shear"),
+        section.PEAK_SHEAR,
         Step("sigma_eye", "F / (d * b_p)", STRESS, "Eye bearing stress", name="eye_bearing_stress",
              source="Bearing on the projected area"),
         Step("sigma_fork", "F / (min(n, 2) * d * a)", STRESS, "Fork bearing stress",
@@ -188,17 +194,26 @@ CALCULATOR = Calculator(
         Check("span", "Span", "s_min", "s", LENGTH, rule=True, quiet=True, source="Geometry",
               judges="fork"),
         Step("M_0", "M + F * (a + b - s) / 4", TORQUE, "Moment with the plates touching",
-             when=f"n >= 2 and s < a + b and not {contact.CHOSEN}", source=_BEAM),
+             when="n >= 2 and s < a + b and not known(M_c)", source=_BEAM),
         Check("span_bending", "Bending, no gap", "sigma * M_0 / M", "sigma_a / SF", STRESS,
               rule=True, when="known(M_0)", quiet=True, with_load=True,
               source="The pin must hold at the shortest span that the plates allow", judges="pin"),
         *no_factor_under_one("K SF"),
+        Guess("support", _LAP, Try("the pin is a cantilever", "'cantilever'"),
+              Try("the pin is clamped", "'clamped'")),
+        *bending.STATED,
+        Assumes("M", "The worse of a cantilever and a clamped pin",
+                f"{_LAP} and not given(support)", "Worse support"),
+        *strengths.over_safety_factor("tau_a"),
+        *strengths.over_safety_factor("sigma_a"),
+        *strengths.over_safety_factor("p_eye", "p_a"),
+        *strengths.over_safety_factor("p_fork", "p_a"),
         Carries(uneven=f"known(sigma_o) or {contact.CHOSEN}"),
 
         Step("d_s", "sqrt(4 * F * SF / (n * pi * tau_a))", LENGTH, "Needed d, shear",
              name="required_diameter_shear", when=section.PLAIN, source=_SIZING, rounding="up"),
         Step("d_b", "cbrt(32 * M * SF / (pi * sigma_a))", LENGTH, "Needed d, bending",
-             name="required_diameter_bending", when=f"{section.PLAIN} and not {contact.CHOSEN}",
+             name="required_diameter_bending", when=f"{section.PLAIN} and not known(M_c)",
              source=_SIZING, rounding="up"),
         *cases("d_p", LENGTH, "Needed d, bearing",
                Case("max(F * SF / (b_p * p_eye), d * sigma_seat * SF / p_fork)"),
@@ -213,9 +228,6 @@ CALCULATOR = Calculator(
         Warn(_LAP,
              "Single shear: the fork is the plate that holds the pin, and bears the whole load. "
              "The span is between the two plates' centres."),
-        Warn("not given(support) and F * (4 * a + 6 * L) / (d * a**2) > p_fork / SF",
-             "Unless both plates clamp the pin, its seat fails. Choose the support."),
-        Warn("n > 1 and given(support)", "Support is not used: it is for single shear."),
         Warn("n > 2",
              "The bending model is meant for double shear. With {n} planes it is only a rough "
              "guide, and bearing still counts one eye and two ears."),
@@ -224,7 +236,6 @@ CALCULATOR = Calculator(
              "the ears' centres, not their inner faces."),
         Warn("n == 1 and s < (a + b) / 2",
              "The centres of these two plates cannot be as close as {s}. Check the span."),
-        Warn("given(t_w) and given(model)", "The bending model is not used: a tube has its own."),
         section.BOLT_WARNING,
         *strengths.BEARING_WARNINGS,
     ],
@@ -235,7 +246,7 @@ CALCULATOR = Calculator(
     },
     minor_results=[
         "bending_moment", "required_diameter_shear", "required_diameter_bending",
-        "required_diameter_bearing",
+        "required_diameter_bearing", "max_shear_stress",
     ],
     notes=[
         Note("Bending",
@@ -261,10 +272,6 @@ CALCULATOR = Calculator(
              "are inferred from its results, and the bearing allowable is our choice. A published "
              "overhung coupling pin, second-hand, for the cantilever's moment; Khurmi's knuckle "
              "joint and hollow piston pin, second-hand."),
-    ],
-    not_covered=[
-        "Tear-out, net section and edge distance", "Clearance and wear", "Fatigue",
-        "Cotter holes and retainers", "Code factors",
     ],
     onward=[
         Onward("The whole joint", "joint", _TO_CODE, _PLAIN_FORK),

@@ -122,7 +122,6 @@ CALCULATOR = Calculator(
         Note("Checked against",
              "No published example of its own. Each method has the examples of its calculator."),
     ],
-    not_covered=["Fatigue", "Wear and fit", "Side loads", "Welds and retainers"],
     onward=[
         Onward("The whole joint", "joint"),
         Onward("The pin, first pass", "clevis"),

@@ -1,23 +1,34 @@
 """A pin connection to EN 1993-1-8:2005, 3.13."""
 
-from pinjoint_tui.calculators.common import fields, plates, section, sketches, strengths
+from pinjoint_tui.calculators.common import fields, modes, plates, section, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, yes_or_no
 from pinjoint_tui.model.messages import Warn
-from pinjoint_tui.model.sheet import ProfileOf, Source, Step
+from pinjoint_tui.model.sheet import AS_TYPED, Case, ProfileOf, Source, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
 from pinjoint_tui.units.kinds import FORCE, LENGTH, MODULUS, NUMBER, STRESS, TORQUE
 
 _CODE = "EN 1993-1-8:2005"
 _GEOMETRY = f"{_CODE}, 3.13, type A geometry"
+_OWN_MOMENT = "A moment of your own"
 _LOWER = f"{_CODE}, 3.13: the lower of pin and plate"
+_FROM_THE_GAP = "not given(M_in)"
 _REPLACEABLE = "replaceable == 'yes'"
 
 
 def _partial_factor(suffix: str, default: str, help: str) -> Input:
     name, symbol = f"gamma_{suffix.lower()}", f"gamma_{suffix}"
-    return Input(name, f"Factor {suffix}", symbol, NUMBER, help, default=default, usual=(1, 2))
+    return Input(
+        name,
+        f"Factor {suffix}",
+        symbol,
+        NUMBER,
+        help,
+        default=default,
+        usual=(1, 2),
+        is_criterion=True,
+    )
 
 
 # fmt: off
@@ -32,14 +43,15 @@ CALCULATOR = Calculator(
         "Load": [fields.LOAD, fields.SHOCK_FACTOR, fields.LOAD_FACTOR],
         "Geometry": [
             fields.DIAMETER, fields.HOLE_DIAMETER, fields.EYE_THICKNESS, fields.FORK_THICKNESS,
-            fields.GAP, fields.END_DISTANCE.but(optional=True), fields.WIDTH.but(optional=True),
+            fields.GAP.but(needed_when=_FROM_THE_GAP, applies=_FROM_THE_GAP),
+            fields.END_DISTANCE.but(optional=True), fields.WIDTH.but(optional=True),
         ],
         "Strength": [
             fields.PLATE_YIELD, fields.PIN_YIELD, fields.PIN_TENSILE,
             strengths.PLATE_MATERIAL, strengths.PIN_MATERIAL,
         ],
         "Options": [
-            Input("replaceable", "Replaceable pin", "replaceable", default="no",
+            Input("replaceable", "Replaceable pin", "replaceable", default="no", is_criterion=True,
                   help="Adds the checks at service load that keep the pin removable.",
                   choices=yes_or_no("add the service checks", "ultimate checks only")),
             _partial_factor("M0", "1", "Partial factor on yield. See your national annex."),
@@ -47,10 +59,16 @@ CALCULATOR = Calculator(
             _partial_factor("M6", "1", "Partial factor in service. See your national annex.",
                             ).but(applies=_REPLACEABLE),
         ],
+        _OWN_MOMENT: [
+            Input("design_moment", "Design moment", "M_in", TORQUE,
+                  "The factored moment on the pin, in place of the one from the fork and gap.",
+                  optional=True, usual=(1e3, 1e10), is_load=True, exact_heading=True),
+        ],
         section.HEADING: section.INPUTS,
     },
-    folded=[section.HEADING],
+    folded=[_OWN_MOMENT, section.HEADING],
     sheet=[
+        *modes.has("pin eye fork"),
         *section.solid_only("Eurocode 3"),
         *plates.HOLE_FITS,
         *strengths.steel_only("pin_material", "plate_material"),
@@ -69,9 +87,10 @@ CALCULATOR = Calculator(
         Step("V_Rd", "0.6 * (pi * d**2 / 4) * Fu_pin / gamma_M2", FORCE, "Shear resistance",
              name="shear_resistance", rounding="down"),
         Step("W_el", "pi * d**3 / 32", MODULUS, "Elastic modulus of the pin", source="Geometry"),
-        Step("M_Ed", "F_Ed * (b + 4 * c + 2 * a) / 8", TORQUE, "Bending moment",
-             name="bending_moment"),
-        ProfileOf("beam", "'uniform', F_Ed, d, b, a, a + b + 2 * c"),
+        *cases("M_Ed", TORQUE, "Bending moment",
+               Case("M_in", source=AS_TYPED), Case("F_Ed * (b + 4 * c + 2 * a) / 8"),
+               name="bending_moment"),
+        ProfileOf("beam", "'uniform', F_Ed, d, b, a, a + b + 2 * c", _FROM_THE_GAP),
         Step("M_Rd", "1.5 * W_el * Fy_pin / gamma_M0", TORQUE, "Moment resistance",
              name="moment_resistance", rounding="down"),
         Step("I", "(M_Ed / M_Rd)**2 + (V_Ed / V_Rd)**2", NUMBER, "Interaction", name="interaction"),
@@ -86,8 +105,9 @@ CALCULATOR = Calculator(
         Step("c_req", "e + D_h / 3", LENGTH, "Needed side distance", name="required_side_distance",
              source=_GEOMETRY, rounding="up"),
 
-        Step("M_ser", "F * (b + 4 * c + 2 * a) / 8", TORQUE, "Service moment",
-             name="service_moment", when=_REPLACEABLE),
+        *cases("M_ser", TORQUE, "Service moment",
+               Case("M_in / gamma_F", when=_REPLACEABLE),
+               Case("F * (b + 4 * c + 2 * a) / 8", when=_REPLACEABLE), name="service_moment"),
         Step("M_Rser", "0.8 * W_el * Fy_pin / gamma_M6", TORQUE, "Service moment limit",
              name="service_moment_resistance", when=_REPLACEABLE, rounding="down"),
         Step("B_ser", "0.6 * d * min(b * f_eye, 2 * a * f_fork) / gamma_M6", FORCE,
@@ -119,7 +139,7 @@ CALCULATOR = Calculator(
         Check("side_distance", "Side distance", "c_req", "(w - D_h) / 2", LENGTH, rule=True,
               with_load=True, source=_GEOMETRY, judges="eye.net_section fork.net_section"),
         *no_factor_under_one("K gamma_F gamma_M0 gamma_M2", gamma_M6=_REPLACEABLE),
-        Carries(uneven="True"),
+        Carries(scaled="P M_in", uneven="True"),
 
         Warn(f"{_REPLACEABLE} and D_h <= d",
              "With no clearance the contact stress comes out as zero. Give the real hole."),
@@ -135,7 +155,9 @@ CALCULATOR = Calculator(
     notes=[
         Note("Loads",
              "Type the service load: the load factor makes it the design load. The checks for a "
-             "replaceable pin use the service load. Each plane and each ear takes half."),
+             "replaceable pin use the service load. Each plane and each ear takes half. A typed "
+             "design moment already has the shock and load factors in it. For the greatest load, "
+             "it grows in proportion to the load."),
         Note("Combined",
              "The clause limits the sum of two squares. The bar shows its square root, which "
              "passes and fails alike, and grows in step with the load."),
@@ -147,7 +169,6 @@ CALCULATOR = Calculator(
              "a bridge-pin sheet, all second-hand. The standard itself was not read: the "
              "equations come from worked examples that cite it. They hold for steel."),
     ],
-    not_covered=["The member away from the hole", "Side loads", "Welds", "Fatigue", "Retainers"],
     onward=[
         Onward("The eye as a lug", "lug", {"thickness": "b"}),
         Onward("The fork as a lug", "lug", {"thickness": "a", "plates": "2"}),

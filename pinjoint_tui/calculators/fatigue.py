@@ -4,6 +4,7 @@ from pinjoint_tui.calculators.common import (
     bending,
     contact,
     fields,
+    modes,
     ovalling,
     plates,
     section,
@@ -87,6 +88,7 @@ CALCULATOR = Calculator(
     },
     folded=["Gap and bending model", section.HEADING],
     sheet=[
+        *modes.has("pin plate"),
         Require("eye_thickness", "given(c) or given(d_i) or model != 'point'",
                 "A gap, a hollow pin or this bending model needs it: type a length."),
         Require("fork_thickness", f"given(c) or model == 'knuckle' or {contact.CHOSEN}",
@@ -146,6 +148,7 @@ CALCULATOR = Calculator(
         *cases("k_n", NUMBER, "Notch, over the net section's stress",
                Case("K_f * W_pin / W_full", source="The notch factor is on the gross section"),
                Case("1", source="There is no cross hole")),
+        contact.gap(),
         *contact.GEOMETRY,
         *contact.under("F", name="bending_moment"),
         *contact.under("F_min", "_min"),
@@ -220,6 +223,7 @@ CALCULATOR = Calculator(
                Case("t", when="N == 1", source="The eye fits between the ears")),
         Check("span", "Span", "s_min", "s", LENGTH, rule=True, when="known(s_min)", quiet=True,
               source="Geometry", judges="fork"),
+        *bending.STATED,
         *no_factor_under_one("K SF"),
         Carries(uneven=f"P_min != 0 or known(sigma_o) or {contact.CHOSEN}", floor="P_min",
                 label="Top of the cycle, up to"),
@@ -247,6 +251,7 @@ CALCULATOR = Calculator(
              "tension. A pin that rotates is fully reversed at its greatest load, and its size "
              "factor is taken on the whole diameter. Under 0.6 d of span the average shear is "
              "checked too; on a longer span it cannot govern."),
+        Note("Limits", "Every cycle is taken to be the same, and the pin to have no groove."),
         Note("A cross hole",
              "Its notch factor multiplies both stresses on the gross section. Yield is judged on "
              "the net section. A hollow pin's hoop stress is taken to rise from nothing each "
@@ -263,10 +268,6 @@ CALCULATOR = Calculator(
              "An endurance limit worked in Shigley, and a cross hole from amesweb, second-hand. "
              "The Goodman sum and the plate "
              "have no published example."),
-    ],
-    not_covered=[
-        "Fretting", "Grooves and threads", "Corrosion",
-        "Mixed amplitudes",
     ],
     onward=[Onward("The pin's static checks", "clevis"), Onward("The plate as a lug", "lug")],
     sketch=[sketches.CLEVIS_SECTION, sketches.LUG_FACE],

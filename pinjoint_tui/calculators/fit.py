@@ -1,6 +1,6 @@
 """ISO 286 limits of a pin and its bore, cold and at running temperature."""
 
-from pinjoint_tui.calculators.common import clearance, fields, sketches, strengths
+from pinjoint_tui.calculators.common import clearance, fields, modes, sketches, strengths
 from pinjoint_tui.calculators.common.bushing_field import BUSHING_MATERIAL
 from pinjoint_tui.catalog.bands import Material
 from pinjoint_tui.catalog.bushings import Bushing
@@ -17,14 +17,16 @@ _CLEARANCE_FIT = "C_min >= 0 * mm"
 _EXAMPLES = [Option("H8/f7", "close running"), Option("H11/c11", "loose running")]
 
 
-def deviation(symbol: str, label: str, *, hole: bool, upper: bool) -> Lookup:
+def deviation(
+    symbol: str, label: str, *, hole: bool, upper: bool, when: str | None = None
+) -> Lookup:
     """Return the line that gives one limit of the fit, as a difference from the nominal size."""
 
     def find(fit: Fit, size: float) -> Found:
         found = fit.hole_deviations(size) if hole else fit.shaft_deviations(size)
         return Found(found.upper if upper else found.lower, found.about)
 
-    return Lookup(symbol, find, FINE_LENGTH, label, using="fit d", blame="diameter")
+    return Lookup(symbol, find, FINE_LENGTH, label, using="fit d", when=when, blame="diameter")
 
 
 def _expansion_of(material: Material | Bushing) -> Found:
@@ -89,6 +91,7 @@ CALCULATOR = Calculator(
         "Rule": [clearance.LIMIT],
     },
     sheet=[
+        *modes.has("fit"),
         _from("pin_material", "alpha_pin", "Pin expansion"),
         _from("bushing_material", "alpha_bore", "Bore expansion"),
         _from("plate_material", "alpha_bore", "Bore expansion"),
@@ -133,6 +136,7 @@ CALCULATOR = Calculator(
              "The interference can be lost at running temperature."),
     ],
     example={"diameter": "25"},
+    main_results=["min_clearance"],
     summary=("diameter", "fit"),
     notes=[
         Note("Clearances",
@@ -149,7 +153,6 @@ CALCULATOR = Calculator(
         Note("Checked against",
              "25 H8/f7 from open tables, and the pressfit package. The standard was not read."),
     ],
-    not_covered=["Press-fit stress and holding force", "Form errors and coatings", "Wear"],
     onward=[Onward("Bushing wear", "bushing")],
     sketch=[sketches.PIN_IN_BORE],
 )

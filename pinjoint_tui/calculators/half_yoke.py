@@ -4,6 +4,7 @@ from pinjoint_tui.calculators.common import (
     clearance,
     cylinder,
     fields,
+    modes,
     ovalling,
     section,
     sketches,
@@ -78,7 +79,7 @@ CALCULATOR = Calculator(
                                   "dry": "25 MPa, steel on steel"})),
             fields.stress("bearing_limit", "Steel/steel limit", "p_lim",
                           "Bearing limit for wear, steel on steel. Bronze takes far less.",
-                          ).but(optional=True),
+                          ).but(optional=True, is_criterion=True),
         ],
         section.HEADING: section.INPUTS,
         "Alignment": [
@@ -94,6 +95,7 @@ CALCULATOR = Calculator(
     },
     folded=[section.HEADING, "Alignment"],
     sheet=[
+        *modes.has("pin eye fork rod"),
         *cylinder.load_or_cylinder("p p_r p_s d_r"),
         Refuse("bracket_gap", "g < b", "{g} will not take a {b} eye. Widen the gap."),
         *section.THREAD,
@@ -232,10 +234,6 @@ CALCULATOR = Calculator(
              "Sheared pin: undersized. Bent pin: span or side play. Bright oval bore: clearance, "
              "or no grease. Ear split from the hole: thin wall. Dished ear: bearing stress. Wear "
              "on one side: ears out of line. Knock when hot: unequal expansion."),
-    ],
-    not_covered=[
-        "Ear tear-out, net section, and bearing at peak thrust", "Threads and welds",
-        "Rod buckling", "Bushing wear", "Fatigue", "Retainers",
     ],
     onward=[
         Onward("The whole joint", "joint",

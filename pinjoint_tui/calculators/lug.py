@@ -1,8 +1,9 @@
 """The plate around a pin, on nominal stresses."""
 
-from pinjoint_tui.calculators.common import fields, plates, section, sketches, strengths
+from pinjoint_tui.calculators.common import fields, modes, plates, section, sketches, strengths
 from pinjoint_tui.model.calculator import Calculator, Note
 from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.disclosures import Assumes, RuledOut
 from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.model.messages import Refuse, Warn
 from pinjoint_tui.model.sheet import Case, Source, Step, cases
@@ -53,6 +54,7 @@ CALCULATOR = Calculator(
     },
     folded=["Round bar, typed yields"],
     sheet=[
+        *modes.has("pin plate"),
         Step("D_h", "d", LENGTH, "Hole diameter", source="Taken as the pin's"),
         Refuse("bar_diameter", "D <= D_h", "a {D_h} hole would sever a {D} bar. Use a larger bar."),
         Step("t", "sqrt(D**2 - D_h**2)", LENGTH, "Length of the hole, at its edge",
@@ -93,7 +95,7 @@ CALCULATOR = Calculator(
              when=_CAN_DISH, source=_DISHING),
 
         Check("net_section", "Net section", "sigma", "sigma_a / SF", STRESS,
-              judges="plate.net_section plate.dishing"),
+              judges="plate.net_section"),
         Check("dishing", "Dishing", "sigma_d", "Fy", STRESS, source=_DISHING,
               when=f"{_CAN_DISH} and {_ABOVE_YIELD}", judges="plate.dishing"),
         Check("dishing", "Dishing", "sigma_d", "sigma_a / SF", STRESS, source=_DISHING,
@@ -108,6 +110,11 @@ CALCULATOR = Calculator(
         *strengths.within_yield("bearing_yield", "Bearing yield", "sigma_p", "p_a", "f_p",
                                 "bearing", "plate"),
         *no_factor_under_one("K SF"),
+        RuledOut("plate.dishing", "(w - D_h) / 2 <= 4 * t"),
+        *strengths.over_safety_factor("sigma_a"),
+        *strengths.over_safety_factor("tau_t"),
+        *strengths.over_safety_factor("p_a"),
+        Assumes("D_h", "Hole taken as the pin's diameter", "not given(D_h)", "Hole = pin"),
         Carries(),
 
         Warn("D_h > 1.1 * d",
@@ -131,10 +138,6 @@ CALCULATOR = Calculator(
              "shortest length, and the strength is that of a bar of this diameter."),
         Note("Bushings", "With a bushing, give its outside diameter as the hole."),
         Note("Checked against", "A textbook knuckle joint, second-hand: its eye and its fork."),
-    ],
-    not_covered=[
-        "The pin's shear and bending", "Side loads, cheek plates and welds (see Padeye)",
-        "Fatigue", "Code factors",
     ],
     onward=plates.onward_from_plate("lug", plates.to_padeye(safety_factor=_ON_YIELD)),
     sketch=[sketches.LUG_FACE, sketches.LUG_EDGE],

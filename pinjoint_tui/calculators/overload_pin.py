@@ -1,8 +1,17 @@
 """A pin that must hold the running torque, and break before the driveline does."""
 
-from pinjoint_tui.calculators.common import breaking, fields, ovalling, section, sketches, strengths
+from pinjoint_tui.calculators.common import (
+    breaking,
+    fields,
+    modes,
+    ovalling,
+    section,
+    sketches,
+    strengths,
+)
 from pinjoint_tui.model.calculator import Calculator, Note
 from pinjoint_tui.model.checks import Check, Sides, Unchecked
+from pinjoint_tui.model.disclosures import Guess, Try
 from pinjoint_tui.model.inputs import Input, one_of
 from pinjoint_tui.model.messages import Refuse, Require, Warn
 from pinjoint_tui.model.sheet import AS_TYPED, Case, Step, cases
@@ -34,7 +43,8 @@ CALCULATOR = Calculator(
                   optional=True, usual=(1e3, 1e10), is_load=True, goes_with=("torque",)),
             fields.SPEED.but(help="Of the shaft that the pin is in.", goes_with=("torque",)),
             fields.SHOCK_FACTOR.but(help="Starting and working peaks that the pin must survive."),
-            _torque("limit_torque", "Limit torque", "T_lim", "The most the driveline may see."),
+            _torque("limit_torque", "Limit torque", "T_lim", "The most the driveline may see.",
+                    ).but(is_criterion=True),
         ],
         "Geometry": [
             Input("layout", "Layout", "layout", default="cross",
@@ -62,6 +72,7 @@ CALCULATOR = Calculator(
     },
     folded=[_OTHER_PINS],
     sheet=[
+        *modes.has("pin shaft"),
         Refuse("torque", "given(T_in) and given(W)",
                "cannot be given as well as a power. Clear one of them."),
         Require("speed", "given(W)", "Type the speed at which that power is carried."),
@@ -123,6 +134,8 @@ CALCULATOR = Calculator(
         Unchecked("pin_ovalling", "Pin ovalling", when=ovalling.HOLLOW,
                   why="a hollow pin may crush below its break torque: test one", judges="pin"),
         *no_factor_under_one("K"),
+        Guess("threads_in_plane", "known(thread) and given(T_lim)",
+              Try("the plain shank is in the shear plane", "'no'")),
 
         section.BOLT_WARNING,
         Warn("T_min > T_lim",
@@ -131,14 +144,12 @@ CALCULATOR = Calculator(
         Warn("tau_shaft > 0.6 * Fu_pin",
              "At the break the drilled shaft carries {tau_shaft} in shear, more than the pin's "
              "own strength. Check that the shaft is the stronger."),
-        Warn("layout == 'cross' and (given(D_p) or given(i))",
-             "Pitch diameter and pin count are not used for a cross pin."),
-        Warn("layout == 'circle' and given(D)", "Shaft diameter is not used for pins on a circle."),
     ],
     example={
         "power": "18.5", "speed": "540", "shock_factor": "1.5", "limit_torque": "1000",
         "diameter": "8", "shaft_diameter": "35", "pin_tensile": "570", "pin_tensile_max": "700",
     },
+    main_results=["break_torque_min"],
     minor_results=["load_per_plane", "shear_stress"],
     summary=("running_torque break_torque_min", "diameter"),
     notes=[
@@ -154,16 +165,14 @@ CALCULATOR = Calculator(
              "A pin that yields at the running torque works loose and soon breaks. So when a grade "
              "gives the yield, the shear stress without shock is held to it."),
         Note("No safety factor", "One would enlarge the pin and defeat its purpose."),
+        Note("In service", "Fatigue, and bending from a gap at the shear plane, lower the break "
+             "torque."),
         Note("The shaft",
              "Its stress is nominal, at the greatest break torque if that is known and otherwise "
              "at the least. Compare it with the shaft's own strength."),
         Note("Checked against",
              "No published example, and ratios as far out as 0.5 and 0.82 are quoted. Confirm the "
              "break torque by testing pins from the same bar."),
-    ],
-    not_covered=[
-        "Fatigue, which lowers the break torque", "Bearing in shaft and hub",
-        "Bending from a gap at the shear plane", "The shaft's own strength",
     ],
     sketch=[sketches.CROSS_PIN, sketches.PIN_CIRCLE],
 )

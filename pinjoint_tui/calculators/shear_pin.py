@@ -1,15 +1,25 @@
 """A plain pin in direct shear: the size it needs, or a check of the size it has."""
 
-from pinjoint_tui.calculators.common import breaking, fields, ovalling, section, sketches, strengths
+from pinjoint_tui.calculators.common import (
+    breaking,
+    fields,
+    modes,
+    ovalling,
+    section,
+    sketches,
+    strengths,
+)
 from pinjoint_tui.catalog.rated import PinType
 from pinjoint_tui.model.calculator import Calculator, Note, Onward
 from pinjoint_tui.model.checks import Check, Sides, Unchecked
+from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.model.messages import Refuse, Require
 from pinjoint_tui.model.sheet import AS_TYPED, Case, Found, Lookup, Source, Step, cases
 from pinjoint_tui.model.totals import Carries, no_factor_under_one
-from pinjoint_tui.units.kinds import AREA, FORCE, LENGTH, STRESS, at_most
+from pinjoint_tui.units.kinds import AREA, COUNT, FORCE, LENGTH, STRESS, at_most
 
 _CAN_BREAK = "(given(pin_material) or given(Fu_pin) or given(pin_type))"
+_SEVERAL = "Several pins"
 _PAST_THE_SERIES = "needs a pin diameter, since the series has no size this large"
 
 
@@ -44,14 +54,20 @@ CALCULATOR = Calculator(
                                      "size."),
             fields.SERIES,
         ],
+        _SEVERAL: [
+            Input("pins_sharing", "Pins sharing", "m", COUNT,
+                  "Number of pins that share the load equally. Blank is one.",
+                  optional=True, usual=(1, 48), exact_heading=True),
+        ],
         section.HEADING: section.INPUTS,
         "Spring pin, or break load": [
             *breaking.RATING_INPUTS, breaking.unless_rated(fields.PIN_TENSILE),
             breaking.GREATEST_TENSILE,
         ],
     },
-    folded=[section.HEADING, "Spring pin, or break load"],
+    folded=[_SEVERAL, section.HEADING, "Spring pin, or break load"],
     sheet=[
+        *modes.has("pin plate"),
         Require("load", f"not (given(R_pin) or (given(d) and {_CAN_BREAK}))",
                 "Type a force. Or for the break load alone, give a diameter and a grade."),
         Require("allowable_shear", f"not (given(Fy_pin) or {_CAN_BREAK} or given(R_pin))",
@@ -66,13 +82,16 @@ CALCULATOR = Calculator(
         *strengths.possible_pin(has_tensile=True),
         strengths.PIN_YIELD_FROM_MATERIAL,
         strengths.SHEAR_FROM_YIELD,
+        Step("F", "P * K / m", FORCE, "Load on one pin, with shock",
+             source="The pins share the load equally"),
         fields.SHOCK_LOAD,
 
         Step("tau_d", "tau_a / SF", STRESS, "Design shear stress", name="design_shear_stress",
              rounding="down"),
         Step("V", "F / n", FORCE, "Load per plane", name="load_per_plane"),
         Step("A", "F / (n * tau_d)", AREA, "Area per plane", name="area_per_plane", rounding="up"),
-        Step("A_total", "n * A", AREA, "Total shear area", name="total_shear_area", rounding="up"),
+        *cases("A_total", AREA, "Total shear area", Case("m * n * A"), Case("n * A"),
+               name="total_shear_area", rounding="up"),
         Step("d_req", "sqrt(4 * F / (pi * n * tau_d))", LENGTH, "Needed diameter",
              name="required_diameter", when=section.PLAIN, rounding="up"),
         Lookup("d_std", _smallest_rated, LENGTH, "Standard pin", using="pin_type V SF",
@@ -87,9 +106,12 @@ CALCULATOR = Calculator(
         *section.lines("d_c", hole_in_plane="n == 1"),
         Step("tau", "F / (n * A_pin)", STRESS, "Shear stress", name="shear_stress",
              when=f"not {breaking.RATED}"),
+        section.PEAK_SHEAR,
         *breaking.PLANE,
-        Step("P_b", "n * V_min", FORCE, "Breaks from", name="break_load_min", rounding="down"),
-        Step("P_B", "n * V_max", FORCE, "Broken by", name="break_load_max", rounding="up"),
+        *cases("P_b", FORCE, "Breaks from", Case("m * n * V_min"), Case("n * V_min"),
+               name="break_load_min", rounding="down"),
+        *cases("P_B", FORCE, "Broken by", Case("m * n * V_max"), Case("n * V_max"),
+               name="break_load_max", rounding="up"),
 
         Check("pin_shear", "Pin shear", "V", "V_min / SF", FORCE,
               when=f"{breaking.RATED} and given(P)", otherwise=_PAST_THE_SERIES,
@@ -102,25 +124,28 @@ CALCULATOR = Calculator(
               at_best=[Sides("tau", "0.6 * Fu_pin / SF", "Even against its breaking strength")],
               judges="pin.shear"),
         *strengths.SHEAR_WITHIN_YIELD,
-        Check("breaks", "Break load", "F", "P_b", FORCE, quiet=True,
+        Check("breaks", "Break load", "P * K", "P_b", FORCE, quiet=True,
               when="given(P) and tau_d > 0.6 * Fu_pin",
               source="Whatever the allowable, the pin must not break", judges="pin"),
         Unchecked("pin_ovalling", "Pin ovalling", when=ovalling.HOLLOW,
                   why="a hollow pin goes oval before it shears: continue in Clevis pin",
                   judges="pin"),
         *no_factor_under_one("K SF"),
+        *strengths.over_safety_factor("tau_a"),
         Carries(),
 
         section.BOLT_WARNING,
     ],
     example={"load": "10000", "shear_planes": "2", "allowable_shear": "120"},
     summary=("load break_load_min", "diameter standard_diameter"),
+    main_results=["break_load_min"],
+    minor_results=["max_shear_stress"],
     needed_to_solve=["diameter"],
     notes=[
         Note("Scope",
-             "Direct shear, shared equally by the planes. With a tensile strength the break load "
-             "is "
-             "given too: from 0.6 of the least, to 0.75 of the greatest."),
+             "Direct shear, shared equally by the planes and the pins. Several pins share a load "
+             "equally only if their holes are bored together. With a tensile strength the break "
+             "load is given too: from 0.6 of the least, to 0.75 of the greatest."),
         section.NOTE,
         breaking.NOTE,
         Note("Allowable",
@@ -132,10 +157,6 @@ CALCULATOR = Calculator(
         Note("Pins meant to break",
              "A safety factor defeats a pin that protects a driveline. Use Overload pin."),
         Note("Checked against", "The MachineCalcs shear pin example, second-hand."),
-    ],
-    not_covered=[
-        "Bending and bearing", "Tear-out, net section and edge distance", "Fatigue", "Fit",
-        "Retainers",
     ],
     onward=[
         Onward("Bending and bearing", "clevis", {"diameter": "d_c"}),

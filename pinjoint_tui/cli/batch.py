@@ -30,6 +30,7 @@ _ERRORS_SHOWN = 50
 @click.argument("calculator")
 @click.argument("arguments", nargs=-1, metavar="FILE [NAME=VALUE]...")
 @options.example_option
+@options.partial_option
 @options.strict_option
 @options.json_option
 @options.output_option
@@ -49,6 +50,7 @@ def batch(
     calculator: str,
     arguments: tuple[str, ...],
     example: bool,
+    partial: bool,
     strict: bool,
     as_json: bool,
     output: Path | None,
@@ -65,7 +67,9 @@ def batch(
     """
     found = find_calculator(calculator)
     name, pairs = _file_and_pairs(arguments)
-    chosen = Options(options.read_pairs(found, pairs), options.units(), example, magnitudes)
+    chosen = Options(
+        options.read_pairs(found, pairs), options.units(), example, magnitudes, partial
+    )
     found.read(chosen.shared, chosen.system)
     names, tally = Headings(found, _by_hand(maps)), Tally()
     _check_output(output, name, as_json)
@@ -138,7 +142,7 @@ def _check_output(output: Path | None, name: str, as_json: bool) -> None:
 
 @contextmanager
 def _writer(table: Table, chosen: Options, output: Path | None, as_json: bool) -> Iterator[Write]:
-    columns = ResultColumns(table.names.calculator, table.headings, chosen.system, chosen.example)
+    columns = ResultColumns(table.names.calculator, table.headings, chosen)
     read = {table.places(b)[c.position]: c.input for b in table.blocks for c in b.head.columns}
     if output and _is_workbook(output):
         from pinjoint_tui.batch.spreadsheet import workbook_writer

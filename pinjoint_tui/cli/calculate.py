@@ -7,11 +7,11 @@ import click
 
 from pinjoint_tui.calculators import find_calculator
 from pinjoint_tui.cli import options
-from pinjoint_tui.cli.output import page_for, print_json, print_rows
+from pinjoint_tui.cli.output import complain, page_for, print_json, print_rows
 from pinjoint_tui.display import panels
-from pinjoint_tui.display.page import Row
+from pinjoint_tui.display.page import Page, Row, plain
 from pinjoint_tui.engine.example import borrow
-from pinjoint_tui.engine.result import Result, evaluate
+from pinjoint_tui.engine.result import Result, result_of, run_typed
 from pinjoint_tui.errors import InputError
 from pinjoint_tui.model.inputs import in_sentence
 from pinjoint_tui.units.kinds import System
@@ -21,6 +21,7 @@ from pinjoint_tui.units.kinds import System
 @click.argument("calculator", required=False, metavar="CALCULATOR")
 @options.pairs_argument
 @options.example_option
+@options.partial_option
 @options.strict_option
 @options.json_option
 @options.working_option
@@ -33,6 +34,7 @@ def calc(
     calculator: str | None,
     pairs: tuple[str, ...],
     example: bool,
+    partial: bool,
     strict: bool,
     as_json: bool,
     working: bool,
@@ -61,7 +63,12 @@ def calc(
     typed = options.read_pairs(found, pairs)
     borrowed = borrow(found, typed, system) if example else {}
     typed = borrowed | typed
-    result = evaluate(found, typed, system, borrowed)
+    run = run_typed(found, typed, system, borrowed, partial=partial or not as_json)
+    result = result_of(run)
+    if run.missing and not partial:
+        if result.results or result.checks.keys() - {check.name for check in run.unchecked}:
+            complain(*plain(_rows(result, typed, page, working)).splitlines(), "")
+        raise run.missing
     document, saved = result.to_dict(), ""
     if save or revises is not None or any(labels.values()):
         document, saved = _save(result, typed, system, labels, revises)
@@ -69,19 +76,21 @@ def calc(
         steps = [step.to_dict() for step in result.working(system)] if working else None
         print_json(document | {"working": steps} if working else document)
     else:
-        filled = {name: text for name, text in typed.items() if text.strip()}
-        rows: list[Row] = [
-            [(result.title, "heading")],
-            *panels.summary_rows(result, panels.Entered(filled, system), page),
-        ]
-        if working:
-            rows += panels.working_rows(result, page) + panels.method_rows(result, page)
-        else:
-            gaps = "; ".join(map(in_sentence, result.not_covered))
-            rows += [[], *page.wrap(f"Not covered here: {gaps}.", "dim")]
-        print_rows(rows + (page.wrap(saved) if saved else []))
-    failed = not result.is_whole_pass if strict else result.verdict == "fail"
+        print_rows(_rows(result, typed, page, working) + (page.wrap(saved) if saved else []))
+    failed = not run.is_whole_pass if strict else result.verdict == "fail"
     return options.FAILED if failed else 0
+
+
+def _rows(result: Result, typed: Mapping[str, str], page: Page, working: bool) -> list[Row]:
+    filled = {name: text for name, text in typed.items() if text.strip()}
+    rows: list[Row] = [
+        [(result.title, "heading")],
+        *panels.summary_rows(result, panels.Entered(filled, page.system), page),
+    ]
+    if working:
+        return rows + panels.working_rows(result, page) + panels.method_rows(result, page)
+    gaps = "; ".join(map(in_sentence, result.not_covered))
+    return [*rows, [], *page.wrap(f"Not covered here: {gaps}.", "dim")]
 
 
 def _save(
@@ -113,11 +122,18 @@ def _save(
 @click.argument("name", metavar="INPUT")
 @options.pairs_argument
 @options.example_option
+@options.partial_option
 @options.target_option
 @options.json_option
 @options.units_option
 def solve(
-    calculator: str, name: str, pairs: tuple[str, ...], example: bool, target: str, as_json: bool
+    calculator: str,
+    name: str,
+    pairs: tuple[str, ...],
+    example: bool,
+    partial: bool,
+    target: str,
+    as_json: bool,
 ) -> int:
     """Find the range of one input over which every check passes."""
     from pinjoint_tui.display.solutions import candidate_rows, range_rows
@@ -128,7 +144,7 @@ def solve(
     # The answer will take the place of the example's value, and of those that went with it.
     borrowed = borrow(found, {name: "the answer"} | typed, system) if example else {}
     solution = solver.solve(
-        found, name, borrowed | typed, system, solver.read_target(target), borrowed
+        found, name, borrowed | typed, system, solver.read_target(target), borrowed, partial=partial
     )
     if as_json:
         print_json(solution.to_dict())

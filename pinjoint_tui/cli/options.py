@@ -38,7 +38,10 @@ example_option = click.option(
     "--example", is_flag=True, help="Take the inputs that are not given from the example."
 )
 strict_option = click.option(
-    "--strict", is_flag=True, help="Exit 1 unless every check ran and passed."
+    "--strict", is_flag=True, help="Exit 1 unless every check that was asked for ran and passed."
+)
+partial_option = click.option(
+    "--partial", is_flag=True, help="Accept missing inputs. The verdict is then never a pass."
 )
 target_option = click.option(
     "--target", default="1", metavar="RATIO", help="The utilization to aim for."

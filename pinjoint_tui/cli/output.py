@@ -87,6 +87,7 @@ def say(text: str) -> None:
     print_rows([[(printable(text), "")]])
 
 
-def complain(text: str) -> None:
+def complain(*lines: str) -> None:
     with suppress(OSError):
-        print(printable(text, wants_ascii()), file=sys.stderr)
+        for line in lines:
+            print(printable(line, wants_ascii()), file=sys.stderr)

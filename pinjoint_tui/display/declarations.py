@@ -42,7 +42,7 @@ def usage_rows(calculator: Calculator, page: Page) -> list[Row]:
             first=(f"{each.name:<19}", "value"),
         )
     ]
-    flags = "--example --strict --json --working --units SYSTEM"
+    flags = "--example --partial --strict --json --working --units SYSTEM"
     flags += " --save --name TEXT --job TEXT --note TEXT"
     return [
         [(f"Usage: pinjoint calc {calculator.name} NAME=VALUE... [OPTIONS]", "")],

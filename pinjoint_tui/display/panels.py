@@ -1,6 +1,7 @@
 """The parts of a result, as rows: the same on screen, at the command line and on a text sheet."""
 
-from collections.abc import Mapping, Sized
+import re
+from collections.abc import Mapping, Sequence, Sized
 from typing import NamedTuple
 
 from pinjoint_tui.display.charset import width_of
@@ -8,6 +9,7 @@ from pinjoint_tui.display.page import Page, Row, plain
 from pinjoint_tui.engine.result import CheckResult, Figure, Result, outcome
 from pinjoint_tui.engine.working import WorkedStep
 from pinjoint_tui.model.calculator import Note
+from pinjoint_tui.model.inputs import in_sentence
 from pinjoint_tui.units.kinds import System, at_most
 from pinjoint_tui.units.reading import is_bare_number, with_bare_unit
 from pinjoint_tui.units.showing import (
@@ -31,10 +33,17 @@ class Entered(NamedTuple):
     system: System
 
 
-def headline(result: Result) -> str:
-    borrowed, skipped = len(result.from_example), len(result.not_checked)
-    text = outcome(result) + f", {borrowed} example value{'s' * (borrowed > 1)}" * bool(borrowed)
-    return text + f", {skipped} not checked" * bool(skipped)
+def headline(result: Result, system: System) -> str:
+    """Return the verdict, or the main result if there are no checks, with what qualifies it."""
+    main = None if result.missing else result.results.get(result.main_result)
+    parts = [f"{main.label} {main.shown(system)}" if main else outcome(result)]
+    if borrowed := len(result.from_example):
+        parts.append(f"{borrowed} example value{'s' if borrowed > 1 else ''}")
+    if unused := len(result.unused):
+        parts.append(f"{unused} input{'s' if unused > 1 else ''} not used")
+    if result.not_checked and not result.missing:
+        parts.append(f"{len(result.not_checked)} not checked")
+    return ", ".join(parts)
 
 
 def verdict_tone(verdict: str, doubts: Sized) -> str:
@@ -44,24 +53,51 @@ def verdict_tone(verdict: str, doubts: Sized) -> str:
 
 def headline_rows(result: Result, page: Page, style: str = "strong") -> list[Row]:
     """Each as wide as the page. It takes a second row rather than lose a word."""
-    role = f"{style}-{verdict_tone(result.verdict, result.from_example)}"
-    margin = " " * (style == "banner")
-    # Each part is made one word for a moment, so that it wraps only at a comma.
-    text = ", ".join(part.replace(" ", "_") for part in headline(result).split(", "))
-    lines = plain(page.narrowed(page.width - len(margin)).wrap(text)).splitlines()
-    return [[(page.fit(margin + line.replace("_", " "), page.width), role)] for line in lines]
+    role = f"{style}-{verdict_tone(result.verdict, result.qualifications)}"
+    margin = " " if style == "banner" else ""
+    parts = re.split(r"(?<=[,:]) ", headline(result, page.system))
+    lines = _wrapped_between(parts, page.narrowed(page.width - len(margin)))
+    return [[(page.fit(margin + line, page.width), role)] for line in lines]
+
+
+def _wrapped_between(parts: Sequence[str], page: Page) -> list[str]:
+    """Return lines that break only between the parts, unless one is too long for a line."""
+    fitting = (part.replace(" ", "_") if len(part) <= page.width else part for part in parts)
+    return plain(page.wrap(" ".join(fitting))).replace("_", " ").splitlines()
 
 
 def governing(result: Result) -> str:
     check = result.checks.get(result.governing or "")
+    if result.missing and not (check and check.status == "fail"):
+        return "Inputs are missing"
     if check:
         return f"{check.label} rule is broken" if check.rule else f"{check.label} governs"
     return "No check ran" if result.verdict == "unchecked" else "Every rule is met"
 
 
+def assumption_rows(result: Result, page: Page, margin: str = "") -> list[Row]:
+    """Return the choices behind the governing check."""
+    texts = result.assumptions
+    if page.width < _ROOM_FOR_FIGURES and len(" · ".join(texts)) >= page.width:
+        texts = result.brief_assumptions or texts
+    parts = [f"{text} ·" for text in texts[:-1]] + list(texts[-1:])
+    lines = _wrapped_between(parts, page.narrowed(page.width - len(margin))) if parts else []
+    return [[(margin + line, "dim")] for line in lines]
+
+
+def missing_rows(result: Result, page: Page) -> list[Row]:
+    labels = ", ".join(map(in_sentence, result.missing.values()))
+    return page.wrap(f"{labels}.", "", ("Still needed: ", "strong-warn"), hang=1) if labels else []
+
+
 def verdict_rows(result: Result, page: Page) -> list[Row]:
-    role = f"strong-{verdict_tone(result.verdict, result.from_example)}"
-    return page.wrap(governing(result), "", (f"{headline(result)}  ", role), hang=0)
+    text = headline(result, page.system)
+    if len(text) > page.width - 20:
+        rows = [*headline_rows(result, page), *page.wrap(governing(result))]
+    else:
+        role = f"strong-{verdict_tone(result.verdict, result.qualifications)}"
+        rows = page.wrap(governing(result), "", (f"{text}  ", role), hang=0)
+    return [*rows, *assumption_rows(result, page), *missing_rows(result, page)]
 
 
 def tone(ratio: float, passes: bool, rule: bool = False) -> str:
@@ -134,7 +170,7 @@ def check_rows(result: Result, page: Page, *, airy: bool = False) -> list[Row]:
         row += bar(ratio, max(4, min(_WIDEST_BAR, room)), role, page)
         row.append((f"{show_utilization(ratio, brief=True):>5}", f"strong-{role}"))
         if page.width >= 44:
-            row.append((f" {check.status.upper()}", role))
+            row.append((f" {result.status_word(check)}", role))
         rows.append(row)
         if figures:
             row.append((page.clean(f"  {text}{', rule' * check.rule}"), "dim"))
@@ -176,7 +212,8 @@ def unchecked_paragraphs(result: Result, page: Page) -> list[list[Row]]:
             hang=2,
         )
         for check in result.checks.values()
-        if check.note or check.status == "not_checked"
+        # One that only waits for the missing inputs would repeat their list.
+        if check.note and not (check.missing and result.missing.keys() >= {*check.missing})
     ]
 
 
@@ -196,14 +233,14 @@ def input_text(name: str, figure: Figure, entered: Entered, system: System) -> s
     return shown if text.casefold() == shown.casefold() else f"{text} = {shown}"
 
 
-def input_rows(result: Result, entered: Entered, page: Page) -> list[Row]:
-    labels = {n: page.clean(f"{f.label} {f.symbol}") for n, f in result.inputs.items()}
+def input_rows(inputs: Mapping[str, Figure], entered: Entered, page: Page) -> list[Row]:
+    labels = {n: page.clean(f"{f.label} {f.symbol}") for n, f in inputs.items()}
     if page.width < 50:
-        labels = {name: figure.label for name, figure in result.inputs.items()}
+        labels = {name: figure.label for name, figure in inputs.items()}
     width = min(max(map(width_of, labels.values()), default=0), page.width // 2) + 1
     return [
         row
-        for name, figure in result.inputs.items()
+        for name, figure in inputs.items()
         for row in page.wrap(
             input_text(name, figure, entered, page.system),
             {"typed": "value", "example": "warn"}.get(figure.origin, "dim"),
@@ -249,7 +286,8 @@ def summary_rows(result: Result, entered: Entered, page: Page) -> list[Row]:
         *section("Checks", checks, page),
         *section("Warnings", warnings, page),
         *section("Results", flattened(result_paragraphs(result, page)), page),
-        *section("Inputs", input_rows(result, entered, page), page),
+        *section("Inputs", input_rows(result.used_inputs, entered, page), page),
+        *section("Not used", input_rows(result.unused_inputs, entered, page), page),
     ]
 
 

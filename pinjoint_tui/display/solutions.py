@@ -43,17 +43,18 @@ def _span(span: Range) -> str:
 
 def candidate_rows(solution: Solution, page: Page) -> list[Row]:
     width = max(width_of(page.clean(each.name)) for each in solution.candidates)
-    return [_candidate_row(each, width, page) for each in solution.candidates]
+    passed = "  OK" if solution.missing else "PASS"
+    return [_candidate_row(each, width, passed, page) for each in solution.candidates]
 
 
-def _candidate_row(candidate: Candidate, width: int, page: Page) -> Row:
+def _candidate_row(candidate: Candidate, width: int, passed: str, page: Page) -> Row:
     row = [(page.fit(candidate.name, width, right=True) + "  ", "value")]
     room = page.width - width - 2
     ratio = candidate.ratio
     if ratio is None:
         return [*row, (page.fit(candidate.reason, room), "dim")]
     role = tone(ratio, candidate.passes)
-    word = "PASS" if candidate.passes else "FAIL" if ratio > 1 else "over"
+    word = passed if candidate.passes else "FAIL" if ratio > 1 else "over"
     length = max(6, min(16, room - 30))
     return [
         *row,

@@ -15,12 +15,12 @@ def _feeds(run: Run, symbol: str) -> list[Copy]:
     return [n for n in run.lines if isinstance(n, Copy) and n.is_input and n.symbol == symbol]
 
 
-def _fed_from(run: Run, symbols: Iterable[str]) -> set[str]:
+def fed_from(run: Run, symbols: Iterable[str]) -> set[str]:
     """Return the outermost symbols that these inputs of a part are fed from."""
     found = set()
     for symbol in symbols:
         sources = {source for feed in _feeds(run, symbol) for source in feed.uses}
-        found |= _fed_from(run, sources) if sources else {symbol}
+        found |= fed_from(run, sources) if sources else {symbol}
     return found
 
 
@@ -29,7 +29,7 @@ def input_at_fault(run: Run, name: str, line: Line, *, is_blank: bool = False) -
     if not line.place.space:
         return name
     calculator = run.calculator
-    sources = _fed_from(run, [calculator.symbol_of(name, line)])
+    sources = fed_from(run, [calculator.symbol_of(name, line)])
     behind = calculator.names_of(symbols_behind(run.lines, sources, conditions=False))
     if is_blank and name in behind:
         return name

@@ -26,7 +26,7 @@ def overrides(run: Run) -> list[str]:
 
 
 def is_almost_unloaded(run: Run) -> bool:
-    return 0 < run.loading() < _ALMOST_UNLOADED
+    return not run.missing and 0 < run.loading() < _ALMOST_UNLOADED
 
 
 def almost_unloaded(run: Run, assumed_unit: Callable[[Input], Unit | None]) -> list[str]:

@@ -12,10 +12,12 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from pinjoint_tui.engine import blame, totals
+from pinjoint_tui.engine.partial import keep_what_is_sure
 from pinjoint_tui.engine.pruning import Pruner
 from pinjoint_tui.engine.run import RefusalError, Run
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.disclosures import Guess
 from pinjoint_tui.model.formula import FUNCTIONS, GIVEN
 from pinjoint_tui.model.graph import needed_lines
 from pinjoint_tui.model.messages import Refuse, Require
@@ -57,7 +59,7 @@ class Goal(NamedTuple):
 
 
 def _can_decide(line: Line) -> bool:
-    return isinstance(line, Check | Refuse | Require) or (
+    return isinstance(line, Check | Refuse | Require | Guess) or (
         isinstance(line, Lookup) and bool(line.blame)
     )
 
@@ -70,7 +72,10 @@ class Program:
         self, calculator: Calculator, pruned: Pruner, given: frozenset[str], goal: Goal
     ) -> None:
         self.lines = pruned.lines
-        self.live = needed_lines(list(pruned.code), goal.symbols, goal.is_wanted)
+        # These lines ask whether an input is blank, so whatever could fill it must run too.
+        asking = (n for n in pruned.code if isinstance(n, Require | Guess) and goal.is_wanted(n))
+        symbols = goal.symbols.union(calculator.symbol_of(line.name, line) for line in asking)
+        self.live = needed_lines(list(pruned.code), symbols, goal.is_wanted)
         blank = set().union(*(line.mentions for line in self.live), *(n.gives for n in self.live))
         start = [f"{symbol} = _values[{symbol!r}]" for symbol in sorted(given)]
         start.append(" = ".join([*sorted(filter(str.isidentifier, blank - given)), "_at = None"]))
@@ -93,7 +98,7 @@ def _pruned(
 
 
 @cache
-def _runner(calculator: Calculator, goal: Goal) -> Runner:
+def _runner(calculator: Calculator, goal: Goal, partial: bool = False) -> Runner:
     choosable = [field.symbol for field in calculator.inputs if field.choices]
 
     @lru_cache(maxsize=64)
@@ -111,21 +116,26 @@ def _runner(calculator: Calculator, goal: Goal) -> Runner:
             program.function(run, values)
         except RefusalError as refusal:
             raise blame.explained(refusal, run) from None
-        if run.required:
+        if run.required and not partial:
             raise blame.missing(run)
+        if run.required:
+            keep_what_is_sure(run)
         return run
 
     return run_sheet
 
 
-def whole(calculator: Calculator) -> Runner:
-    """Return the function that runs every line, on values that are already read."""
-    return _runner(calculator, _EVERYTHING)
+def whole(calculator: Calculator, partial: bool = False) -> Runner:
+    """Return the function that runs every line, on values that are already read.
+
+    It raises MissingInputError for a blank required input, unless it is `partial`.
+    """
+    return _runner(calculator, _EVERYTHING, partial)
 
 
-def checks_only(calculator: Calculator) -> Runner:
+def checks_only(calculator: Calculator, partial: bool = False) -> Runner:
     """Return the function that runs only the lines that can change a check or refuse an input."""
-    return _runner(calculator, _CHECKS)
+    return _runner(calculator, _CHECKS, partial)
 
 
 @cache

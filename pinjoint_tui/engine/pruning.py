@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.model.disclosures import Guess
 from pinjoint_tui.model.formula import FUNCTIONS, GIVEN, Formula
 from pinjoint_tui.model.messages import Require
 from pinjoint_tui.model.parts import Part
@@ -55,9 +56,9 @@ class Pruner:
     def _add(self, line: Line) -> None:
         self.lines.append(line)
         tests = self._tests(line)
-        if tests is None:
+        code = [] if tests is None else line.code(f"_line{len(self.lines) - 1}", self._known)
+        if tests is None or not code:
             return
-        code = line.code(f"_line{len(self.lines) - 1}", self._known)
         self.code[line] = (
             [f"if {' and '.join(tests)}:", *(f" {s}" for s in code)] if tests else code
         )
@@ -69,6 +70,8 @@ class Pruner:
         blank = line.symbol if isinstance(line, Value) else ""
         if isinstance(line, Require):
             blank = self._calculator.symbol_of(line.name, line)
+        if isinstance(line, Guess) and self._calculator.symbol_of(line.name, line) in self._given:
+            return None
         guard, when = line.place.guard, line.when
         if blank in self._certain or (guard and guard not in self._possible):
             return None

@@ -1,18 +1,20 @@
 """A finished calculation as plain data, which needs no calculator to be shown or stored."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence, Sized
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from pinjoint_tui.engine.blame import blank_inputs_of
 from pinjoint_tui.engine.cautions import almost_unloaded, overrides
+from pinjoint_tui.engine.disclosure import assumptions, not_covered
+from pinjoint_tui.engine.findings import conclude
 from pinjoint_tui.engine.program import whole
-from pinjoint_tui.engine.run import PASS_LIMIT, Run, Verdict
+from pinjoint_tui.engine.run import PASS_LIMIT, Dependence, Run, Verdict
 from pinjoint_tui.engine.working import WorkedStep, work_out
 from pinjoint_tui.model.calculator import Calculator, Note
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.formula import pretty_symbol
-from pinjoint_tui.model.inputs import Input, in_sentence
+from pinjoint_tui.model.inputs import Input, in_sentence, listed
 from pinjoint_tui.model.sheet import PROFILE
 from pinjoint_tui.units.kinds import Kind, System, Unit
 from pinjoint_tui.units.showing import Rounding, show, show_utilization
@@ -75,6 +77,12 @@ class Result:
     not_covered: Sequence[str] = field(repr=False)
     working: Callable[[System], list[WorkedStep]] = field(repr=False, compare=False)
     profile: Callable[[], "Profile | None"] = field(repr=False, compare=False)
+    unused: Sequence[str] = field(repr=False, default=())  # names of inputs
+    depends_on: Sequence[Dependence] = field(repr=False, default=())
+    assumptions: Sequence[str] = field(repr=False, default=())
+    brief_assumptions: Sequence[str] = field(repr=False, default=())  # for a narrow screen
+    missing: Mapping[str, str] = field(repr=False, default_factory=dict)  # labels, by name
+    main_result: str = field(repr=False, default="")  # heads a calculation that has no checks
 
     @property
     def not_checked(self) -> list[CheckResult]:
@@ -85,9 +93,26 @@ class Result:
         return [name for name, figure in self.inputs.items() if figure.origin == "example"]
 
     @property
-    def is_whole_pass(self) -> bool:
-        """Whether every check ran, and passed."""
-        return self.verdict == "pass" and not self.not_checked
+    def verdict_word(self) -> str:
+        return verdict_word(self.verdict, self.depends_on, self.missing)
+
+    def status_word(self, check: CheckResult) -> str:
+        """Return one check's status for a person. It is PASS only if the joint's verdict can be."""
+        is_open = self.depends_on or self.missing
+        return "OK" if check.status == "pass" and is_open else check.status.upper()
+
+    @property
+    def used_inputs(self) -> dict[str, Figure]:
+        return {name: figure for name, figure in self.inputs.items() if name not in self.unused}
+
+    @property
+    def unused_inputs(self) -> dict[str, Figure]:
+        return {name: figure for name, figure in self.inputs.items() if name in self.unused}
+
+    @property
+    def qualifications(self) -> list[object]:
+        """Whatever makes a pass amber instead of green."""
+        return [*self.from_example, *self.unused, *self.depends_on]
 
     @property
     def figure(self) -> float | None:
@@ -112,13 +137,31 @@ class Result:
             },
             "checks": {name: _check_object(check) for name, check in self.checks.items()},
             "warnings": list(self.warnings),
+            "unused": list(self.unused),
+            "depends_on": [dependence.name for dependence in self.depends_on],
+            "assumptions": list(self.assumptions),
+            "not_covered": list(self.not_covered),
+            "missing": list(self.missing),
         }
 
 
+def verdict_word(verdict: str, depends_on: Sized, missing: Sized) -> str:
+    """Return the verdict as a person reads it."""
+    return "INCOMPLETE" if missing else "DEPENDS" if depends_on else verdict.upper()
+
+
 def outcome(result: Result) -> str:
-    """Such as "PASS 0.8383"."""
+    """Return such as "PASS 0.8383", or "DEPENDS on Support: 0.29 or FAIL 2.68"."""
     ratio = "" if result.figure is None else f" {show_utilization(result.figure)}"
-    return result.verdict.upper() + ratio
+    if result.missing:
+        return f"INCOMPLETE, FAIL{ratio}" if result.verdict == "fail" else "INCOMPLETE"
+    if not result.depends_on:
+        return result.verdict.upper() + ratio
+    worst = max(dependence.ratio for dependence in result.depends_on)
+    first, second = (show_utilization(r, brief=True) for r in (result.figure or 0, worst))
+    labels = listed([dependence.label for dependence in result.depends_on])
+    # An entry that was imported without its sheet does not have the failing ratio.
+    return f"DEPENDS on {labels}: {first} or FAIL" + (f" {second}" if worst else "")
 
 
 def value_object(value: float | str, kind: Kind) -> dict[str, Any]:
@@ -151,6 +194,8 @@ def run_typed(
     system: System,
     from_example: Collection[str] = (),
     assumed: Mapping[str, Unit] | None = None,
+    *,
+    partial: bool = False,
 ) -> Run:
     """`assumed` has the units that were put after bare numbers on the user's behalf."""
 
@@ -160,9 +205,10 @@ def run_typed(
         return assumed.get(each.name) if assumed else None
 
     values, warnings = calculator.read(given, system)
-    run = whole(calculator)(values, system)
+    run = whole(calculator, partial)(values, system)
     run.from_example = frozenset(from_example)
     run.warnings[:0] = almost_unloaded(run, assumed_unit) + warnings + overrides(run)
+    conclude(run)
     return run
 
 
@@ -171,16 +217,18 @@ def evaluate(
     given: Mapping[str, object],
     system: System,
     from_example: Collection[str] = (),
+    *,
+    partial: bool = False,
 ) -> Result:
-    return result_of(run_typed(calculator, given, system, from_example))
+    return result_of(run_typed(calculator, given, system, from_example, partial=partial))
 
 
 def result_of(run: Run) -> Result:
     calculator = run.calculator
     verdict, utilization, governing = run.outcome()
     idle = () if calculator.lists_idle_defaults else calculator.hidden(run.given, run.system)
-    listed = (i for i in calculator.inputs if i.name not in idle or i.symbol in run.given)
-    inputs = {each.name: _input_figure(each, run) for each in listed}
+    shown = (i for i in calculator.inputs if i.name not in idle or i.symbol in run.given)
+    inputs = {each.name: _input_figure(each, run) for each in shown}
     results = {
         step.name: Figure(
             step.label,
@@ -197,6 +245,7 @@ def result_of(run: Run) -> Result:
         )
         if step.name
     }
+    assumed = assumptions(run, governing) if governing else {}
     return Result(
         calculator.name,
         verdict,
@@ -212,9 +261,20 @@ def result_of(run: Run) -> Result:
             if isinstance(check, Check) and (check in run.ratios or check in run.unchecked)
         },
         calculator.notes,
-        calculator.not_covered,
+        not_covered(run),
         lambda system: work_out(run, system),
         lambda: _profile(run),
+        [typed.name for typed in run.unused],
+        run.depends_on,
+        list(assumed),
+        list(filter(None, assumed.values())),
+        {
+            name: calculator.by_name[name].label
+            for name in (run.missing.names if run.missing else ())
+        },
+        ""
+        if run.ratios
+        else next((name for name in calculator.main_results if name in results), ""),
     )
 
 
@@ -222,7 +282,7 @@ def _profile(run: Run) -> "Profile | None":
     from pinjoint_tui.mechanics.profile import MODELS
 
     function, *arguments = run.scope.get(PROFILE) or ("",)
-    return MODELS[function](*arguments) if function else None
+    return MODELS[function](*arguments) if function and not run.missing else None
 
 
 def _input_figure(each: Input, run: Run) -> Figure | None:
@@ -258,6 +318,8 @@ def _check_result(check: Check, run: Run) -> CheckResult:
         return found._replace(missing=tuple(doubt.asks_for.split()), note=doubt.why)
     if check in run.unchecked:
         missing = () if check.otherwise else tuple(blank_inputs_of(run, check))
+        if run.missing and not check.otherwise and not {*missing} & {*run.missing.names}:
+            missing = (*run.missing.names, *missing)
         labels = ", ".join(in_sentence(run.calculator.by_name[name].label) for name in missing)
         return found._replace(missing=missing, note=check.otherwise or f"needs {labels}")
     ratio = run.ratios[check]

@@ -1,13 +1,14 @@
 """One pass down a calculator's sheet: what it found, and the methods that its lines call."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Literal, NoReturn
+from typing import Any, Literal, NamedTuple, NoReturn
 
-from pinjoint_tui.errors import BadValueError, InputError
+from pinjoint_tui.errors import BadValueError, InputError, MissingInputError
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.checks import Check, Doubt, Sides
+from pinjoint_tui.model.disclosures import Guess
 from pinjoint_tui.model.graph import symbols_behind
-from pinjoint_tui.model.inputs import in_sentence
+from pinjoint_tui.model.inputs import Input, in_sentence
 from pinjoint_tui.model.messages import Message, Refuse, Require, Warn
 from pinjoint_tui.model.sheet import Line, Lookup, Step, Value
 from pinjoint_tui.units.kinds import ROUNDING_NOISE, Kind, System
@@ -30,8 +31,20 @@ class RefusalError(InputError):
         return (self.line, self.reason) if isinstance(self.line, Lookup) else self.line
 
 
+class Dependence(NamedTuple):
+    """A blank input, and the worst ratio that another plausible value of it gives."""
+
+    name: str
+    label: str
+    ratio: float
+
+
 class Run:
     """It is kept lean, because tables and searches make many."""
+
+    missing: MissingInputError | None = None  # in a partial run that lacks required inputs
+    depends_on: Sequence[Dependence] = ()
+    unused: Sequence[Input] = ()
 
     def __init__(
         self,
@@ -58,7 +71,9 @@ class Run:
         self.texts: dict[str, str] = {}  # values with a name of their own, such as 3/4 in
         self.summed: dict[str, Check] = {}  # the check behind a value that sums up checks
         self.required: list[Require] = []  # the lines that ask for a blank input
+        self.guesses: list[Guess] = []
         self.warnings: list[str] = []
+        self.warned: dict[str, Line] = {}  # the line that gave each of the sheet's own warnings
         self._outcome: tuple[Verdict, float | None, Check | None] | None = None
 
     def look_up(self, line: Lookup, *arguments: Any) -> Any:
@@ -94,16 +109,17 @@ class Run:
 
     def warn(self, line: Warn, scope: dict[str, Any]) -> None:
         self.scope = scope
-        self._add_warning(line, self.worded(line))
+        self._add_warning(line, self.worded(line, line.message))
 
     def _add_warning(self, line: Line, warning: str) -> None:
         # Eye and fork may well give the same one.
         if not any(said.endswith(warning) for said in self.warnings):
             self.warnings.append(f"{line.place.group}: {warning}" if line.place.group else warning)
+            self.warned[self.warnings[-1]] = line
 
     def refuse(self, line: Refuse, scope: dict[str, Any]) -> NoReturn:
         self.scope = scope
-        raise RefusalError(line.name, self.worded(line), line)
+        raise RefusalError(line.name, self.worded(line, line.message), line)
 
     def incalculable(self, line: Step | Check) -> NoReturn:
         behind = symbols_behind(self.lines, line.uses, conditions=False)
@@ -111,10 +127,10 @@ class Run:
         cause = f"{in_sentence(line.label)} cannot be calculated from these values"
         raise RefusalError(names[0], f"{cause}. Check {', '.join(names)}.", line)
 
-    def worded(self, line: Message) -> str:
-        """Return the line's message, with the values of its symbols put in."""
+    def worded(self, line: Message, text: str) -> str:
+        """Return one of the line's texts, with the values of its symbols put in."""
         start = len(line.place.space)
-        return line.message.format_map({symbol[start:]: self.shown(symbol) for symbol in line.uses})
+        return text.format_map({symbol[start:]: self.shown(symbol) for symbol in line.uses})
 
     def step_for(self, symbol: str) -> Value | None:
         return next((step for step in self.steps if step.symbol == symbol), None)
@@ -173,9 +189,18 @@ class Run:
             if ratio > highest and not check.rule:
                 strongest, highest = check, ratio
         utilization = highest if strongest else None
-        verdict: Verdict = "fail" if overall > PASS_LIMIT else "pass" if worst else "unchecked"
+        passes = worst and not self.missing
+        verdict: Verdict = "fail" if overall > PASS_LIMIT else "pass" if passes else "unchecked"
         self._outcome = outcome = verdict, utilization, worst if verdict == "fail" else strongest
         return outcome
+
+    @property
+    def is_whole_pass(self) -> bool:
+        """Whether every check that was asked for ran and passed, whatever the blank inputs are."""
+        ignored = (i.is_criterion and i.name not in self.from_example for i in self.unused)
+        return self.outcome()[0] == "pass" and not (
+            self.unchecked or self.depends_on or any(ignored)
+        )
 
     def stand_ins(self, name: str) -> list[float]:
         """Return the distinct values that steps supplied for a blank input."""

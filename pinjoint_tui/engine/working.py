@@ -140,7 +140,8 @@ class _Printer:
 
     def check(self, check: Check, ratio: float) -> WorkedStep:
         sides = self._run.sides(check)
-        result = f"{show_utilization(ratio)} {'≤ 1, PASS' if ratio <= PASS_LIMIT else '> 1, FAIL'}"
+        passed = "≤ 1, OK" if self._run.depends_on or self._run.missing else "≤ 1, PASS"
+        result = f"{show_utilization(ratio)} {passed if ratio <= PASS_LIMIT else '> 1, FAIL'}"
         label = f"{'Rule' if check.rule else 'Check'}: {check.label}"
         return self._worked(check, label, "U", sides.ratio, result, sides.why or check.source)
 

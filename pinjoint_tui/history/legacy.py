@@ -6,10 +6,13 @@ Nothing here is used for a newer entry, which stores all of this.
 import math
 import re
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from pinjoint_tui.engine.working import Typesetting, WorkedStep
-from pinjoint_tui.mechanics import profile
 from pinjoint_tui.units.showing import Rounding
+
+if TYPE_CHECKING:
+    from pinjoint_tui.mechanics.profile import Profile
 
 _NEEDED = re.compile(r"required_.*|area_per_plane|total_shear_area|break_.*_max").fullmatch
 _CARRIED = re.compile(
@@ -67,8 +70,10 @@ def parts_judged(calculator: str, check: str, group: str, note: str) -> list[str
     return _BY_CHECK.get(check, "pin").split()
 
 
-def profile_of(value: Mapping[str, float | str]) -> profile.Profile | None:
-    """None if the result has no moment, or its pin has more planes than any model shows."""
+def profile_of(value: Mapping[str, float | str]) -> "Profile | None":
+    """Return None if the result has no moment, or its pin has more planes than any model shows."""
+    from pinjoint_tui.mechanics import profile
+
     number = {name: each for name, each in value.items() if isinstance(each, float)}
     if not number.keys() >= {"bending_moment", "diameter", "eye_thickness", "fork_thickness"}:
         return None
@@ -94,8 +99,10 @@ def profile_of(value: Mapping[str, float | str]) -> profile.Profile | None:
     return profile.beam("uniform" if model == "contact" else model, force, d, b, a, span)
 
 
-def _contact(force: float, span: float, number: dict[str, float]) -> profile.Profile | None:
+def _contact(force: float, span: float, number: dict[str, float]) -> "Profile | None":
     """Return None where the result fell back on the uniform model."""
+    from pinjoint_tui.mechanics import profile
+
     d, b, a = (number[name] for name in ("diameter", "eye_thickness", "fork_thickness"))
     width = min(number["width"], number.get("fork_width", math.inf), 3.2 * d)
     clearance = max(number["hole_diameter"] - d, d / 1000)

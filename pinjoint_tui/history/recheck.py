@@ -15,14 +15,19 @@ def recheck(entry: Entry) -> str:
     if stored.calculator not in CALCULATORS:
         return f"This version has no '{stored.calculator}' calculator, so it cannot recompute this."
     try:
-        today = evaluate(CALCULATORS[stored.calculator], entry.typed, entry.system)
+        calculator, partial = CALCULATORS[stored.calculator], bool(stored.missing)
+        today = evaluate(calculator, entry.typed, entry.system, partial=partial)
     except InputError as error:
         return f"Today's result differs from the stored one: the inputs are refused. {error}"
     before, after = _numbers(stored), _numbers(today)
     # A result that only today's version gives is an addition, not a change.
     changed = [label for label, value in before.items() if not same(value, after.get(label))]
-    if not changed and stored.verdict == today.verdict:
-        return ""
+    if not changed and (stored.verdict, stored.verdict_word) == (today.verdict, today.verdict_word):
+        # An older entry lists such an input among those that it used.
+        unused = [today.inputs[name].label for name in today.unused if name not in stored.unused]
+        return (
+            f"These inputs were not used: {', '.join(map(in_sentence, unused))}." if unused else ""
+        )
     if outcome(stored) != outcome(today):
         change = f"it was {outcome(stored)}, and is now {outcome(today)}"
     else:

@@ -6,14 +6,17 @@ The numbers live only in the public calculation object. The sheet beside it adds
 import json
 import math
 from itertools import zip_longest
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pinjoint_tui.engine.result import CheckResult, Figure, Result
+from pinjoint_tui.engine.run import Dependence
 from pinjoint_tui.engine.working import Typesetting, WorkedStep
 from pinjoint_tui.history import legacy
-from pinjoint_tui.mechanics.profile import Profile
 from pinjoint_tui.model.calculator import Note
 from pinjoint_tui.units.kinds import KINDS, SYSTEMS, Kind, Pair, Unit
+
+if TYPE_CHECKING:
+    from pinjoint_tui.mechanics.profile import Profile
 
 Json = dict[str, Any]
 
@@ -41,6 +44,9 @@ def sheet_of(result: Result) -> Json:
         "not_covered": list(result.not_covered),
         "working": {s: [list(step.to_dict().values()) for step in steps[s]] for s in SYSTEMS},
         "typesetting": {s: [list(step.typesetting or ()) for step in steps[s]] for s in SYSTEMS},
+        "depends_on": [list(dependence) for dependence in result.depends_on],
+        "missing": dict(result.missing),
+        "main_result": result.main_result,
         "profile": json.loads(json.dumps(result.profile())),
     }
 
@@ -81,6 +87,8 @@ def restore(calculation: Json, sheet: Json) -> Result:
     inputs = {n: figure("inputs", n, origins.get(n, "typed")) for n in calculation["inputs"]}
     results = {name: figure("results", name, "") for name in calculation["results"]}
     profile = _profile(sheet["profile"]) if sheet.get("profile") else None
+    worst = {n: Dependence(n, text(t), _number(r)) for n, t, r in sheet.get("depends_on", ())}
+    labels = sheet.get("missing", {})
     values = {name: found.value for name, found in (inputs | results).items()}
     utilization, governing = calculation["utilization"], calculation["governing"]
     if calculation["verdict"] not in ("pass", "fail", "unchecked"):
@@ -101,6 +109,14 @@ def restore(calculation: Json, sheet: Json) -> Result:
         [text(gap) for gap in sheet.get("not_covered", ())],
         working.__getitem__,
         lambda: profile if "profile" in sheet else legacy.profile_of(values),
+        unused=[text(name) for name in calculation.get("unused", ())],
+        depends_on=[
+            worst.get(text(name)) or Dependence(name, name, 0.0)
+            for name in calculation.get("depends_on", ())
+        ],
+        assumptions=[text(assumption) for assumption in calculation.get("assumptions", ())],
+        missing={text(n): text(labels.get(n, n)) for n in calculation.get("missing", ())},
+        main_result=text(sheet.get("main_result", "")),
     )
 
 
@@ -117,7 +133,9 @@ def _steps(sheet: Json, system: str) -> list[WorkedStep]:
     return steps
 
 
-def _profile(stored: list[Any]) -> Profile:
+def _profile(stored: list[Any]) -> "Profile":
+    from pinjoint_tui.mechanics.profile import Profile
+
     pressure, moment, loads, model = stored
     return Profile(
         [(_number(start), _number(end), _number(value)) for start, end, value in pressure],

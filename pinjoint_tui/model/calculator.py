@@ -47,11 +47,12 @@ class Calculator:
     # The source of every step that names none of its own.
     source: str
     notes: Sequence[Note]
-    not_covered: Sequence[str]
     onward: Sequence[Onward] = ()
     sketch: Sequence[View] = ()
     # The inputs or results that identify a calculation in a list: the first known of each.
     summary: Sequence[str] = ("load", "diameter")
+    # The results that head a calculation in which no check ran: the first that is known.
+    main_results: Sequence[str] = ()
     # Results that go last, so that a small pane shows the others.
     minor_results: Sequence[str] = ()
     # Optional inputs without which the checks jump about, so that no range can be found.
@@ -107,7 +108,9 @@ class Calculator:
         steps = [line for line in self.sheet if isinstance(line, Value) and line.fills]
         for field in (field for field in self.inputs if not (field.optional or field.default)):
             stand_ins = dict.fromkeys(step.symbol for step in steps if step.fills == field.name)
-            blank = " and ".join(["True", *(f"not known({symbol})" for symbol in stand_ins)])
+            blank = " and ".join(
+                [field.needed_when, *(f"not known({symbol})" for symbol in stand_ins)]
+            )
             supplied = " or ".join(f"given({other.symbol})" for other in self._suppliers(field))
             yield Require(field.name, f"{blank} and not ({supplied or False})", field.how_to_give())
             if supplied:

@@ -14,6 +14,11 @@ def checks_of(space: str) -> str:
     return f"{space}(checks)"
 
 
+def judged(text: str) -> list[tuple[str, str]]:
+    """Return "pin.shear eye" as pairs of a part and a failure mode, which may be empty."""
+    return [(part, mode) for part, _, mode in (word.partition(".") for word in text.split())]
+
+
 class Sides:
     """A demand and the capacity that it is compared with."""
 
@@ -83,7 +88,7 @@ class Check(Line):
         self.label = label
         self.sides = Sides(demand, capacity)
         self.kind = kind
-        self.judges = [(part, mode) for part, _, mode in (w.partition(".") for w in judges.split())]
+        self.judges = judged(judges)
         self.group = group  # the heading that it is listed under
         self.rule = rule
         self.source = source

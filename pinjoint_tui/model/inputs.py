@@ -67,6 +67,7 @@ class Input:
     # Text with its unit, or one for each unit system.
     default: str | Mapping[System, str] | None = None
     optional: bool = False
+    needed_when: str = "True"  # for an input that is not optional
     sign: Literal["positive", "zero", "any"] = "positive"
     # Outside this range the value is legal, but earns a warning.
     usual: tuple[float, float] | None = None
@@ -82,6 +83,11 @@ class Input:
     applies: str | None = None
     # Whether it loads the joint, so that a slip of its unit could pass anything.
     is_load: bool = False
+    # Whether it is a factor, a limit or a category. If one is typed and not used, then a check
+    # that the user asked for did not run.
+    is_criterion: bool = False
+    # Why it is not used when it is not, if the sheet's conditions would not make that plain.
+    unused_because: str = ""
     # Whether a table must head it with its exact name. Set it on every input that is added to a
     # released calculator, or it could capture a column that a user's script passes through.
     exact_heading: bool = False
@@ -161,6 +167,11 @@ def in_sentence(label: str) -> str:
     """Without its capital, unless it starts with a name such as AISC or Eurocode."""
     is_name = label[:2].isupper() or label.startswith("Eurocode")
     return label if is_name else label[:1].lower() + label[1:]
+
+
+def listed(words: Sequence[str]) -> str:
+    """Return such as "pin, eye and fork"."""
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def is_blank(given: object) -> bool:

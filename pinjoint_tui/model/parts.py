@@ -6,6 +6,7 @@ from functools import cached_property
 
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.disclosures import Assumes, Guess, Has, RuledOut
 from pinjoint_tui.model.formula import SPACE_MARK, Formula
 from pinjoint_tui.model.graph import needed_lines
 from pinjoint_tui.model.inputs import in_sentence
@@ -60,6 +61,7 @@ class Part(Line):
         self._warns = warns
         # Has a value while the part applies, and guards every other line of the part.
         self.start = Copy(f"{self.space}applies", "True", when=when)
+        self.start.starts_a_part = True
 
     @cached_property
     def uses(self) -> frozenset[str]:
@@ -91,13 +93,20 @@ class Part(Line):
         kept = set(needed_lines(lines, self.result_symbols, is_taken))
         wanted = set(self.result_symbols).union(*(line.mentions for line in kept))
         at_hand = wanted | self.calculator.by_symbol.keys()
+        checks = [line for line in lines if isinstance(line, Check)]
+        checkable = {part for check in checks for part, _ in check.judges}
+        left_out = checkable - {part for c in checks if c in kept for part, _ in c.judges}
 
         def is_relevant(line: Line) -> bool:
+            if isinstance(line, Has):
+                return line.judges[0][0] not in left_out
+            if isinstance(line, Assumes):
+                return line.symbols[0] in wanted
             if isinstance(line, Require):
                 return self.calculator.symbol_of(line.name, line) in wanted
             if isinstance(line, Warn) and (not self._warns or wanted.isdisjoint(line.mentions)):
                 return False
-            return isinstance(line, Warn | Refuse) and line.mentions <= at_hand
+            return isinstance(line, Warn | Refuse | Guess | RuledOut) and line.mentions <= at_hand
 
         return needed_lines(lines, wanted, lambda line: line in kept or is_relevant(line))
 
@@ -113,11 +122,9 @@ class Part(Line):
 
     def _adopted(self, line: Line, place: Place) -> Line:
         moved = line.within(place)
+        if self._plate and isinstance(moved, Check | Has | RuledOut):
+            moved.judges = [(self._plate if p in _PLATES else p, mode) for p, mode in moved.judges]
         if isinstance(line, Check) and isinstance(moved, Check):
-            moved.judges = [
-                (self._plate if self._plate and part in _PLATES else part, mode)
-                for part, mode in line.judges
-            ]
             moved.group = self._group or line.group
             if line.name in self.check_names:
                 moved.name, moved.spaces = self.check_names[line.name], moved.spaces | {""}

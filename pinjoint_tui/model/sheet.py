@@ -53,6 +53,8 @@ class Line:
     place = Place()
     # Whether it is worked out last, from the checks, and only if no input is missing.
     sums_up = False
+    # Whether an input that only decides that the line does not run still counts as used.
+    is_traced = True
 
     def __init__(self, when: str | None) -> None:
         self.when = Formula(when) if when else None
@@ -96,8 +98,11 @@ class Line:
         return moved
 
     def code(self, this: str, known: Known) -> list[str]:
-        """Return the statements that do the line's work. `this` is the line's name in them."""
-        raise NotImplementedError
+        """Return the statements that do the line's work. `this` is the line's name in them.
+
+        A line with none is only read after the run.
+        """
+        return []
 
 
 def or_none(formula: Formula, known: Known) -> str:
@@ -120,6 +125,7 @@ class Value(Line):
     noted = False
     # Whether it is left out of the working.
     silent = False
+    starts_a_part = False
 
     def __init__(
         self,

@@ -92,6 +92,8 @@ class Worst(Summary):
 class Unfactored(Summary):
     """The highest ratio with each of these factors raised to 1, if any is under that."""
 
+    is_traced = False
+
     def __init__(self, factors: dict[str, str]) -> None:
         super().__init__("U_1", NUMBER, "Highest ratio, with no factor under 1")
         low = {f: f"(known({f}) and {applies} and {f} < 1)" for f, applies in factors.items()}

@@ -40,6 +40,7 @@ class CheckLine(NamedTuple):
     ratio: float
     shown: str
     status: str
+    word: str
     note: str
 
 
@@ -53,6 +54,10 @@ class Sheet:
         self.name = entry.labels.name or result.title
         self.load = load_origin(entry, self.system)
         self.not_checked = [f"{check.label}: {check.note}" for check in result.not_checked]
+        self.not_used = [
+            f"{figure.label}: {panels.input_text(name, figure, self.entered, self.system)}"
+            for name, figure in result.unused_inputs.items()
+        ]
         self.doubts = self._doubts()
 
     def _doubts(self) -> dict[str, str]:
@@ -60,7 +65,9 @@ class Sheet:
         result = self.result
         labels = ", ".join(in_sentence(result.inputs[name].label) for name in result.from_example)
         borrowed = f"Not for signing. These are the example's values, not this job's: {labels}."
+        needed = ", ".join(map(in_sentence, result.missing.values()))
         doubts = {
+            "incomplete": needed and f"Not for signing. These inputs are missing: {needed}.",
             "out of date": self.entry.out_of_date,
             "not confirmed today": recheck(self.entry),
             "on example values": labels and borrowed,
@@ -70,16 +77,18 @@ class Sheet:
     @cached_property
     def head(self) -> Head:
         result = self.result
-        # The headline counts example values itself.
-        stale = [brief for brief in self.doubts if brief != "on example values"]
+        # The headline speaks of example values and missing inputs itself.
+        stale = [brief for brief in self.doubts if brief not in ("on example values", "incomplete")]
         return Head(
             result.title,
             "calculation sheet",
             # Who checked it goes in the checker's box.
             [field for field in title_block(self.entry) if field[0] != "Checked"],
-            ", ".join([panels.headline(result), *stale]),
+            ", ".join([panels.headline(result, self.system), *stale]),
             panels.governing(result),
-            panels.verdict_tone(result.verdict, [*self.doubts, *self.not_checked]),
+            panels.verdict_tone(
+                result.verdict, [*self.doubts, *self.not_checked, *result.qualifications]
+            ),
             list(self.doubts.values()),
             running(self.entry.labels.job, self.name, self.reference),
         )
@@ -96,7 +105,7 @@ class Sheet:
     def inputs(self) -> list[tuple[str, str, str]]:
         return [
             (each.label, each.symbol, panels.input_text(name, each, self.entered, self.system))
-            for name, each in self.result.inputs.items()
+            for name, each in self.result.used_inputs.items()
         ]
 
     @property
@@ -108,6 +117,7 @@ class Sheet:
                 check.utilization or 0,
                 show_utilization(check.utilization or 0),
                 check.status,
+                self.result.status_word(check),
                 check.note,
             )
             for check in panels.ran(self.result)

@@ -90,12 +90,12 @@ class _Writer:
             return plain([panels.bar(ratio, 12, "", page)]).strip()
 
         checks = sheet.checks
-        rows = [
-            (c.label, c.demand, c.capacity, bar(c.ratio), c.shown, c.status.upper()) for c in checks
-        ]
+        rows = [(c.label, c.demand, c.capacity, bar(c.ratio), c.shown, c.word) for c in checks]
         sections = {
             "Checks": self._table("Check | Demand | Capacity | Bar | Ratio | Status", rows),
             "Behind the checks": self._bullets([f"{c.label}: {c.note}" for c in checks if c.note]),
+            "Assumptions": self._bullets(result.assumptions),
+            "Not used": self._bullets(sheet.not_used),
             "Not checked": self._bullets(sheet.not_checked),
             "Warnings": self._bullets(result.warnings),
             "Not covered here": self._bullets(result.not_covered),

@@ -68,6 +68,7 @@ def _fields(sheet: Sheet) -> Iterator[tuple[str, object]]:
     for label, symbol, text in sheet.inputs:
         yield f"input '{label}'", (label, symbol, text)
     yield "checks", (sheet.checks, sheet.not_checked)
+    yield "unused inputs", sheet.not_used
     yield "warnings", sheet.result.warnings
     yield "working", sheet.result.working(sheet.system)
 

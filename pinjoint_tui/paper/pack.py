@@ -19,6 +19,7 @@ CAUTION = (
 )
 _A_RECORD = "Recorded in the history, which is not a signature."
 _MOST_LISTED = 4
+_WORST_FIRST = ("FAIL", "INCOMPLETE", "DEPENDS", "UNCHECKED", "PASS")
 
 
 class Line(NamedTuple):
@@ -50,6 +51,7 @@ class Pack:
         self._notices: list[str] = []
         self._checked: list[str] = []
         self._unseen: list[str] = []
+        self._fails = False
         self._verdicts, self._doubts = Counter[str](), Counter[str]()
         self._jobs: dict[str, str] = {}  # the first spelling of each
         # Dictionaries, as sets that keep their order.
@@ -88,7 +90,8 @@ class Pack:
             self.not_checked.append(f"{which}: {labels}.")
         self._checked += sheet.checked
         self._unseen += [sheet.reference] * (not entry.checked)
-        self._verdicts[result.verdict] += 1
+        self._verdicts[result.verdict_word] += 1
+        self._fails |= result.verdict == "fail"
         self._doubts.update([*sheet.doubts, *["with checks not run"] * bool(result.not_checked)])
         self._jobs.setdefault(label_key(job), job)
         self._authors[user] = None
@@ -109,7 +112,7 @@ class Pack:
             return self.drawn.head
         verdicts, count = self._verdicts, len(self.lines)
         # The worst comes first, and sets the colour.
-        found = [verdict for verdict in ("fail", "unchecked", "pass") if verdicts[verdict]]
+        found = [word for word in _WORST_FIRST if verdicts[word]]
         jobs = ", ".join(job or "(none)" for job in self._jobs.values()) if any(self._jobs) else ""
         revisions = "revisions as listed"
         if count <= _MOST_LISTED:
@@ -123,11 +126,11 @@ class Pack:
                 ("Revision", revisions),
                 ("Printed", f"{datetime.now().astimezone():%Y-%m-%d %H:%M %Z}"),
             ],
-            ", ".join(f"{verdicts[verdict]} {verdict.upper()}" for verdict in found),
+            ", ".join(f"{verdicts[word]} {word}" for word in found),
             ", ".join(
                 [f"{count} calculations", *(f"{n} {why}" for why, n in self._doubts.items())]
             ),
-            "fail" if "fail" in found else "unchecked" if self._in_doubt else "pass",
+            "fail" if self._fails else "unchecked" if self._in_doubt else "pass",
             self._notices,
             running(jobs, "Summary", revisions),
         )

@@ -74,6 +74,8 @@ def _sheet(sheet: Sheet) -> dict[str, Any]:
         "note": sheet.entry.labels.note,
         "checks": sheet.checks,
         "not_checked": sheet.not_checked,
+        "not_used": sheet.not_used,
+        "assumptions": list(sheet.result.assumptions),
         "warnings": sheet.result.warnings,
         "not_covered": list(sheet.result.not_covered),
         "inputs": [(label, symbol_node(symbol), text) for label, symbol, text in sheet.inputs],

@@ -36,7 +36,7 @@ class _Fit(NamedTuple):
 
     def might_gain_from(self, scale: float) -> bool:
         if scale == min(_OTHER_SCALES):  # a last resort
-            return self.pages == 7
+            return self.pages in (3, 7)
         just_over = self.pages in _JUST_OVER and self.filled < 0.2 * self.pages
         return self.sparse or (just_over and scale < 1)
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from pinjoint_tui.engine.findings import conclude
 from pinjoint_tui.engine.program import Runner, one_check, whole
 from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError, Run
 from pinjoint_tui.model.calculator import Calculator
@@ -10,7 +11,7 @@ from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, in_sentence
 from pinjoint_tui.solving.sizing import sized_inputs
 from pinjoint_tui.solving.solution import Candidate, Solution, defaults_used, doubts_about
-from pinjoint_tui.solving.trials import Evaluate, shares_of
+from pinjoint_tui.solving.trials import Evaluate, judged
 from pinjoint_tui.units.kinds import System
 
 _EACH_SIDE = 3
@@ -24,14 +25,23 @@ class _Tried(NamedTuple):
 
 
 def runner_for(
-    calculator: Calculator, varied: Input, values: Mapping[str, Any], warnings: list[str]
+    calculator: Calculator,
+    varied: Input,
+    values: Mapping[str, Any],
+    warnings: list[str],
+    partial: bool,
 ) -> Runner:
     """Return the whole sheet, or only the choice's own check if the sizes are still blank. Sizing
     needs the choice, so the choice cannot wait for the sizes."""
     sized = map(calculator.input, sized_inputs(calculator) if calculator.sizing else ())
     blank = [in_sentence(field.label) for field in sized if field.symbol not in values]
-    if not blank:
-        return whole(calculator)
+    if partial or not blank:
+
+        def concluded(values: Mapping[str, Any], system: System) -> Run:
+            conclude(run := whole(calculator, partial)(values, system))
+            return run
+
+        return concluded
     warnings.append(f"Only its own rating is checked. Size these next: {', '.join(blank)}.")
     return one_check(calculator, varied.name)
 
@@ -88,6 +98,7 @@ def choose(
         warnings=warnings,
         defaults=defaults_used(calculator, varied, others, system),
         choice=name if passes else None,
+        missing=best.run.missing.names if best.run.missing else (),
     )
 
 
@@ -100,9 +111,12 @@ def _try(
     except RefusalError as refusal:
         reason = refusal.reason.split(". ")[0]
         return _Tried(Candidate(name, name, False, None, reason), float("inf"), [], refusal)
-    ratios, shares = run.known_ratios(), shares_of(run, target)
+    ratios, shares, labels, _ = judged(run, target)
+    if all(check.rule for check in ratios):
+        nothing = Candidate(name, name, False, None, "nothing can be checked")
+        return _Tried(nothing, float("inf"), [], run)
     failing = [check for check, share in shares.items() if share > PASS_LIMIT]
     # A rule that is met says nothing about strength.
     worst = max(failing or (check for check in shares if not check.rule), key=shares.__getitem__)
-    candidate = Candidate(name, name, not failing, ratios[worst], worst.label)
+    candidate = Candidate(name, name, not failing, ratios[worst], labels.get(worst, worst.label))
     return _Tried(candidate, shares[worst], failing, run)

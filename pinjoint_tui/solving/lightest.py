@@ -15,7 +15,7 @@ from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError, Run
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.graph import symbols_behind
 from pinjoint_tui.model.inputs import Input, Size
-from pinjoint_tui.solving.trials import Evaluate, shares_of
+from pinjoint_tui.solving.trials import Evaluate, other_runs, shares_of
 from pinjoint_tui.units.kinds import LENGTH, ROUNDING_NOISE, System
 from pinjoint_tui.units.showing import inch_fraction
 
@@ -70,20 +70,22 @@ class Lightest:
         except RefusalError as refusal:
             self.refusal = self.refusal or refusal
             return None
-        shares = shares_of(run, self._target)
-        failing = self._over_the_limit(shares, run)
+        failing = self._over_the_limit(run, self._target)
         if not failing and self._raised and run.loading() > _NEAR_THE_LIMIT:
-            raised = self._evaluate({**values, **self._raised})
-            failing = self._over_the_limit(shares_of(raised, 1), raised)
-        if failing and max(shares.values()) < self._nearest:
-            self._nearest, self.in_the_way = max(shares.values()), failing
+            failing = self._over_the_limit(self._evaluate({**values, **self._raised}), 1)
+        for _, other in () if failing else other_runs(run):
+            if failing := self._over_the_limit(other, 1):
+                break
         return failing
 
-    def _over_the_limit(self, shares: Mapping[Check, float], run: Run) -> list[Check]:
+    def _over_the_limit(self, run: Run, target: float) -> list[Check]:
+        shares = shares_of(run, target)
         failing = [check for check, share in shares.items() if share > PASS_LIMIT]
         for check in failing:
             if check not in self._behind:
                 self._behind[check] = symbols_behind(run.lines, check.mentions)
+        if failing and max(shares.values()) < self._nearest:
+            self._nearest, self.in_the_way = max(shares.values()), failing
         return failing
 
     def lightest(

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError, Run
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import ABSOLUTE_ZERO, Input
-from pinjoint_tui.solving.trials import Evaluate, shares_of
+from pinjoint_tui.solving.trials import Evaluate, judged
 from pinjoint_tui.units.kinds import TEMPERATURE
 
 _PRECISION = 1e-12
@@ -34,10 +34,8 @@ class Sample(NamedTuple):
     regime: object
     run: Run | None = None
     refusal: RefusalError | None = None
-
-    @property
-    def ratios(self) -> Mapping[Check, float]:
-        return self.run.known_ratios() if self.run else {}
+    ratios: Mapping[Check, float] = {}
+    labels: Mapping[Check, str] = {}  # of the checks that fail only if a blank input differs
 
 
 class Search:
@@ -69,13 +67,13 @@ class Search:
             run = self._evaluate({**self._values, self._varied.symbol: x})
         except RefusalError as refusal:
             return Sample(x, False, math.inf, frozenset(), refusal.cause, refusal=refusal)
-        shares = shares_of(run, self._target)
+        ratios, shares, labels, runs = judged(run, self._target)
         shares |= {check: ratio / self.limit(check) for check, ratio in run.unlisted.items()}
         failing = frozenset([check for check, share in shares.items() if share > PASS_LIMIT])
         passes, excess = bool(run.ratios) and not failing, max(shares.values(), default=0.0)
         # A note on a sum of checks names the worst of them, and that changes without a jump.
-        notes = {s: note for s, note in run.notes.items() if s not in run.summed}
-        return Sample(x, passes, excess, failing, (run.steps, notes), run)
+        regime = [(r.steps, {s: r.notes[s] for s in r.notes if s not in r.summed}) for r in runs]
+        return Sample(x, passes, excess, failing, regime, run, None, ratios, labels)
 
     def survey(self) -> list[Sample]:
         """Samples in rising order, with one on each side of every change of verdict."""

@@ -47,6 +47,9 @@ def doubts_about(run: Run) -> list[str]:
     """What an answer that is found from this run leaves out or overrides."""
     labels = ", ".join(in_sentence(check.label) for check in run.unchecked)
     unchecked = [f"Not checked, so not part of this answer: {labels}."] if labels else []
+    if run.missing:
+        blank = ", ".join(in_sentence(run.calculator.by_name[n].label) for n in run.missing.names)
+        unchecked.insert(0, f"This answer is incomplete. Still needed: {blank}.")
     return unchecked + overrides(run)
 
 
@@ -86,6 +89,7 @@ class Solution:
     curve: list[tuple[float, float | None]] = field(repr=False, default_factory=list)
     from_example: list[str] = field(repr=False, default_factory=list)
     choice: str | None = field(repr=False, default=None)  # the answer, when it is not a number
+    missing: tuple[str, ...] = field(repr=False, default=())  # required inputs, if it is partial
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `solve --json` prints."""
@@ -111,4 +115,5 @@ class Solution:
             "message": self.message,
             "warnings": self.warnings,
             "from_example": self.from_example,
+            "missing": list(self.missing),
         }

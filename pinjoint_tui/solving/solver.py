@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
+from pinjoint_tui.engine.findings import conclude
 from pinjoint_tui.engine.program import checks_only, whole
 from pinjoint_tui.errors import InputError, MissingInputError
 from pinjoint_tui.model.calculator import Calculator
@@ -52,6 +53,8 @@ def solve(
     target: float,
     from_example: Collection[str] = (),
     is_cancelled: IsCancelled | None = None,
+    *,
+    partial: bool = False,
 ) -> Solution:
     varied = calculator.input(name)
     ladders = varied.choices.ladders if varied.choices else None
@@ -77,12 +80,13 @@ def solve(
     if ladders:
         from pinjoint_tui.solving.choosing import choose, runner_for
 
-        evaluate = evaluator(runner_for(calculator, varied, others, warnings), system, is_cancelled)
+        runner = runner_for(calculator, varied, others, warnings, partial)
+        evaluate = evaluator(runner, system, is_cancelled)
         chosen = choose(
             evaluate, calculator, varied, ladders(current), others, system, target, warnings
         )
         return replace(chosen, from_example=names)
-    evaluate = evaluator(checks_only(calculator), system, is_cancelled)
+    evaluate = evaluator(checks_only(calculator, partial), system, is_cancelled)
     solver = _Solver(evaluate, calculator, varied, others, system, target)
     solution = solver.solution(warnings, current)
     return replace(solution, from_example=names, present=current, curve=solver.curve())
@@ -130,7 +134,8 @@ class _Solver:
         warnings += doubts_about(best.run) if best.run else []
         if (offered := candidates[preselected]).passes:
             value = {self._varied.symbol: self._varied.read(offered.text, self._system)[0]}
-            there = whole(self._calculator)(self._others | value, self._system)
+            there = whole(self._calculator, True)(self._others | value, self._system)
+            conclude(there)
             if only_there := set(there.unchecked).difference(
                 best.run.unchecked if best.run else ()
             ):
@@ -153,6 +158,7 @@ class _Solver:
             preselected,
             warnings,
             defaults_used(self._calculator, self._varied, self._others, self._system),
+            missing=best.run.missing.names if best.run and best.run.missing else (),
         )
 
     def curve(self) -> list[tuple[float, float | None]]:
@@ -208,7 +214,7 @@ class _Solver:
         # A rule that is met says nothing about strength, however near its limit it is.
         telling = [c for c in ratios if not c.rule or not at_most(ratios[c], 1)]
         check = max(telling or ratios, key=lambda c: ratios[c] / self._search.limit(c))
-        return check, check.label
+        return check, sample.labels.get(check, check.label)
 
     def _safe_text(self, value: float, *, up: bool) -> str:
         """The fewest figures that still pass when typed back in."""

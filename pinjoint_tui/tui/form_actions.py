@@ -69,7 +69,8 @@ class FormActions(FullScreen):
 
     def _has_result(self, verb: str) -> bool:
         outcome = self.form.outcome
-        if name := next(iter(outcome.errors | outcome.missing), None):
+        is_started = outcome.result and (outcome.result.results or outcome.result.governing)
+        if name := next(iter(outcome.errors | ({} if is_started else outcome.missing)), None):
             label = self.form.calculator.by_name[name].label
             self.host.say(f"There is no result to {verb}. Put {label} right first.", "warn")
         return name is None

@@ -187,9 +187,11 @@ def shear_pin(
     shock_factor=1.0,
     safety_factor=2.0,
     pin_tensile=None,
+    pins_sharing=1,
     **_,
 ):
     """Direct shear of a plain pin."""
+    load /= pins_sharing
     design_stress = allowable_shear / safety_factor
     per_plane = load * shock_factor / shear_planes
     area = per_plane / design_stress
@@ -197,7 +199,7 @@ def shear_pin(
         "design_shear_stress": design_stress,
         "load_per_plane": per_plane,
         "area_per_plane": area,
-        "total_shear_area": area * shear_planes,
+        "total_shear_area": area * shear_planes * pins_sharing,
         "required_diameter": _diameter_of(area),
     }
     used = {}
@@ -496,10 +498,11 @@ def en1993(
     hole_diameter,
     eye_thickness,
     fork_thickness,
-    gap,
     plate_yield,
     pin_yield,
     pin_tensile,
+    gap=0.0,
+    design_moment=None,
     shock_factor=1.0,
     replaceable="no",
     gamma_m0=1.0,
@@ -522,7 +525,7 @@ def en1993(
 
     results = {
         "shear_resistance": 0.6 * pin_tensile * _disc(diameter) / gamma_m2,
-        "bending_moment": _midspan_moment(design, span, eye_thickness),
+        "bending_moment": design_moment or _midspan_moment(design, span, eye_thickness),
         "moment_resistance": 1.5 * first_yield_moment / gamma_m0,
         "eye_bearing_resistance": bearing_per_thickness * eye_thickness,
         "fork_bearing_resistance": bearing_per_thickness * fork_thickness,
@@ -546,7 +549,7 @@ def en1993(
         average = service / thinner / diameter
         relative_clearance = (hole_diameter - diameter) / diameter
         results["contact_stress"] = 0.591 * math.sqrt(210_000 * average * relative_clearance)
-        service_moment = _midspan_moment(service, span, eye_thickness)
+        service_moment = results["bending_moment"] / load_factor
         used["service_bearing"] = gamma_m6 * average / (0.6 * softer)
         used["service_bending"] = gamma_m6 * service_moment / (0.8 * first_yield_moment)
         used["contact"] = gamma_m6 * results["contact_stress"] / (2.5 * softer)

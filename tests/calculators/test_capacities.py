@@ -31,7 +31,7 @@ def read(text, system, kind=FORCE):
 def scaled(name, joint, result, factor):
     """The joint with its load, or all its cylinder's pressures, multiplied."""
     fields = CALCULATORS[name].by_name
-    loads = [n for n in ("load", "lifted_load", *PRESSURES) if n in joint]
+    loads = [n for n in ("load", "lifted_load", "design_moment", *PRESSURES) if n in joint]
     return joint | {n: quantity(result.inputs[n].value * factor, fields[n]) for n in loads}
 
 

@@ -212,7 +212,8 @@ def test_every_calculator_with_a_load_says_what_it_carries():
 def test_the_load_carried_passes_and_a_little_more_fails(name, data):
     joint = data.draw(joints(name, where=lambda typed: {"load", "diameter"} <= typed.keys()))
     run = attempt(name, joint)
-    assume(run)
+    # A typed moment grows with the load, which test_capacities.py allows for.
+    assume(run and "design_moment" not in joint)
     carried = result_of(run).results["max_load"]
 
     def verdict(load):

@@ -326,7 +326,7 @@ def test_a_life_that_is_half_given_is_not_checked_and_says_what_it_needs():
         ({"basis": "bth1", "design_category": "B"}, "taken as square"),
         ({"bushing_diameter": 50}, "not measured from the pin"),
         ({"bushing_diameter": 50}, "not checked until"),
-        ({"load_factor": 1.5}, "basis is yield"),
+        ({"load_factor": 1.5}, "Load factor is not used"),
         ({"hole_diameter": 46}, "loose pin"),
     ],
 )

@@ -73,7 +73,6 @@ def test_refusals_name_the_input(calculator, changes, blamed):
     ("calculator", "changes", "words"),
     [
         ("clevis", {"shear_planes": 1}, "Single shear"),
-        ("clevis", {"shear_planes": 1}, "its seat fails"),
         ("clevis", {"shear_planes": 4}, "meant for double shear"),
         ("clevis", {"span": 17}, "less than the eye and one ear"),
         ("clevis", {"load": "5 MN"}, "past the end of the iso-2341 series"),
@@ -94,7 +93,7 @@ def test_refusals_name_the_input(calculator, changes, blamed):
         ("overload-pin", {"limit_torque": 500}, "cannot protect"),
         ("overload-pin", {"diameter": 16}, "drilled shaft"),
         ("lug", {"hole_diameter": 60}, "loose pin"),
-        ("bth1", {"clearance_waiver": "yes"}, "does not apply"),
+        ("bth1", {"clearance_waiver": "yes"}, "waiver is not used"),
         ("bth1", {"plate_material": "304"}, "stainless"),
         ("aisc", {"method": "asd"}, "not used"),
         ("en1993", {"replaceable": "yes", "hole_diameter": 16}, "no clearance"),

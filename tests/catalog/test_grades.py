@@ -56,7 +56,8 @@ def picked(typed):
 def test_a_released_name_keeps_its_grade(grade):
     for name in RELEASED[grade]:
         found = find_material(name)
-        assert (found.name, bool(found.taken_as)) == (grade, name in ("stainless", "4140 QT")), name
+        is_in_doubt = name.replace(" ", "").lower() in ("stainless", "4140qt")
+        assert (found.name, bool(found.taken_as)) == (grade, is_in_doubt), name
 
 
 def test_every_grade_answers_to_its_own_names():

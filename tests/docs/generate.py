@@ -7,6 +7,7 @@ from statistics import median
 
 from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.display.declarations import example_command, takes, when_blank
+from pinjoint_tui.engine.result import evaluate
 from pinjoint_tui.engine.working import symbolic
 from pinjoint_tui.model.formula import pretty_symbol
 from pinjoint_tui.model.messages import Refuse, Warn
@@ -87,6 +88,7 @@ def reference(calculator):
         )
         for check in calculator.checks
     ]
+    gaps = evaluate(calculator, calculator.example, "metric").not_covered
     limits = [limit(line) for line in calculator.sheet if isinstance(line, Refuse | Warn)]
     return [
         f"## {calculator.name}",
@@ -97,7 +99,7 @@ def reference(calculator):
         table("Check|Kind|Passes when", checks),
         "\n".join(limits),
         *(f"**{note.title}.** {note.text}" for note in calculator.notes),
-        f"**Not covered.** {'. '.join(calculator.not_covered)}.",
+        f"**Not covered in the example.** {'. '.join(gaps)}.",
     ]
 
 

@@ -172,7 +172,7 @@ def test_what_is_offered_passes_and_what_is_not_fails(calculator, name, data, ta
 
     def passes(value, slack=1e-11):
         run = attempt(calculator, joint | {name: value}, units)
-        if not run or run.outcome()[0] != "pass":
+        if not run or run.outcome()[0] != "pass" or run.depends_on:
             return False
         return all(c.rule or ratio <= target + slack for c, ratio in run.known_ratios().items())
 

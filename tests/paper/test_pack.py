@@ -138,7 +138,7 @@ def test_an_old_entrys_principle_is_parted_from_where_it_was_read(source, princi
         ("clevis", {}, 2),
         ("clevis", {"pin_material": "42CrMo4+QT", "plate_material": "S355"}, 2),
         ("joint", WHOLE, 6),
-        ("joint", WHOLE | {"basis": "bth1", "design_category": "B"}, 9),
+        ("joint", WHOLE | {"basis": "bth1", "design_category": "B"}, 7),
         ("padeye", {}, 4),
     ],
 )

@@ -24,7 +24,7 @@ def test_a_sheet_has_everything_a_checker_needs(form):
         *("Tilt ram", "4411", made.record["user"], "pinjoint 0.", "entry 7", "Checked by"),
         *("1 1/4 in = 31.75 mm", "d = 31.75 mm", "8 not checked", "needs eye wall"),
         *("π × d² / 4", "105558 N / (2 × 791.73 mm²)", "66.66 MPa", "Firgelli"),
-        *("too small for its bearing", "Rod buckling", "neither certified"),
+        *("too small for its bearing", "Buckling of the eye, fork and rod", "neither certified"),
     ):
         assert words in re.sub(r"<.*?>", "", sheet)
 

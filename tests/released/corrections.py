@@ -57,6 +57,11 @@ CORRECTIONS = [
     ),
     Correction("Dishing of a thin plate was not checked.", "faulty-9", OUTCOME),
     Correction("Buckling of the ears was not checked.", "faulty-10 size-3", OUTCOME + "|blocking"),
+    Correction(
+        "Solving offered ears that buckle unless the fork, whose length is blank, is short.",
+        "solve-18",
+        r"min\.value|min_check|standard\.value|standard_name",
+    ),
     Correction("A bushing was not checked at peak load.", "faulty-11", OUTCOME),
     Correction("Steel on steel had no limit on speed or PV.", "faulty-12", OUTCOME),
     Correction("A hole that contradicts the fit was accepted.", "faulty-13", REFUSED),
@@ -80,10 +85,5 @@ CORRECTIONS = [
         "The list of materials shows those grades, and that A572-50 plate stops at 4 in.",
         "catalog-2",
         r"(S460|34CrNiMo6\+QT|6061-T6|A572-50)\.(flat_)?bands\..*",
-    ),
-    Correction(
-        "A bushing that does not move needs no limits for moving. They are still accepted.",
-        "catalog-1",
-        r"bushing\.inputs\.(pressure|pv)_limit\.required",
     ),
 ]

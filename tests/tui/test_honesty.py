@@ -29,7 +29,7 @@ async def test_the_marks_outlast_a_restart_an_undo_and_the_history(workbench):
     async with workbench() as user:
         assert await user.sees("7 example values", "PASS 0.67?")
         await user.command("clear the example")
-        assert await user.sees("NO RESULT", "▌Pin diameter")
+        assert await user.sees("INCOMPLETE", "▌Pin diameter")
         assert user.inputs == {"load": "8000"}
         await user.press("ctrl+z")
         assert await user.sees("7 example values")

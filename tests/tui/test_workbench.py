@@ -116,7 +116,7 @@ async def test_a_material_replaces_old_numbers_undoably(workbench):
         await user.press("right")
         assert user.inputs["pin_material"] == "S235"
         await user.press("delete")
-        assert await user.sees("NO RESULT", "needed")
+        assert await user.sees("INCOMPLETE", "needed")
 
 
 async def test_an_edit_of_the_shop_file_leaves_no_stale_pass(workbench, shop):
@@ -140,8 +140,8 @@ async def test_working_notes_and_carrying_on(workbench):
         assert await user.sees("simply supported")
         await user.press("ctrl+n")
         await user.command("not covered")
-        await user.press(*["down"] * 7, "enter")
-        assert await user.sees("Carried over from Clevis pin", "▌Width w", "needed", "NO RESULT")
+        await user.press("end", *["up"] * (len(user.app.screen.results.ways) - 2), "enter")
+        assert await user.sees("Carried over from Clevis pin", "▌Width w", "needed", "INCOMPLETE")
         assert (user.inputs["thickness"], user.inputs.get("width")) == ("10", None)
 
 

@@ -1,6 +1,7 @@
 """The pin as a beam in double shear. Every calculator that bends it takes its moment from here."""
 
 from pinjoint_tui.calculators.common import fields
+from pinjoint_tui.model.disclosures import Assumes
 from pinjoint_tui.model.inputs import Input, one_of
 from pinjoint_tui.model.messages import Refuse
 from pinjoint_tui.model.sheet import Case, Line, Step, cases
@@ -19,6 +20,10 @@ SPAN = fields.SPAN.but(filled_by=("gap",),
                        help="Between the centres of the fork's ears. Or give the gap.")
 GAP = fields.GAP.but(optional=True, applies="not given(s)",
                      help="Between the eye and one ear, in place of the span.")
+_BRIEFLY = {"point": "Point load", "uniform": "Even bearing", "knuckle": "Knuckle model",
+            "contact": "Contact model"}
+STATED: list[Line] = [Assumes("model", f"Bending model: {model}", f"model == '{model}'", brief)
+                      for model, brief in _BRIEFLY.items()]
 
 
 def span_from_gap(*sooner: Case) -> list[Line]:

@@ -11,7 +11,7 @@ LIMIT = fields.length(
     "Clearance limit",
     "c_max",
     "Radial. Replaces the 0.05 mm rule, as when the maker asks for a floating pin.",
-).but(optional=True, usual=(0.005, 10))
+).but(optional=True, usual=(0.005, 10), is_criterion=True)
 
 LIMIT_STEPS = cases(
     "c_lim",

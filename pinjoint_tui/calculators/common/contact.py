@@ -8,6 +8,7 @@ from pinjoint_tui.calculators.common import bending, fields
 from pinjoint_tui.catalog.bands import Material
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.model.calculator import Note
+from pinjoint_tui.model.disclosures import Assumes
 from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.model.messages import Refuse, Require, Warn
 from pinjoint_tui.model.sheet import AS_TYPED, Case, Found, Line, Lookup, ProfileOf, Step, cases
@@ -56,6 +57,7 @@ def modulus_from(material: str, symbol: str, label: str, when: str = CHOSEN) -> 
 
 def properties(when: str = CHOSEN) -> list[Line]:
     lines: list[Line] = [Step("L_f", "3 * d", LENGTH, "Fork length", when=when, source="Usual")]
+    lines.append(Assumes("L_f", "Fork length taken as 3 d", "known(L_f) and not given(L_f)"))
     for part, symbol in (("pin", "E_p"), ("plate", "E_l")):
         label = f"{part.capitalize()} modulus"
         lines += [
@@ -87,12 +89,16 @@ def _outside(*lengths: float) -> Found | None:
     return Found(1.0, broken, "outside it", warning) if broken else None
 
 
+def gap(when: str = "True") -> Step:
+    """Return the first line of the model, for a joint that it suits while `when` holds."""
+    return Step("c_c", "max(0 * mm, (s - a - b) / 2)", LENGTH, "Contact: gap each side",
+                when=f"{CHOSEN} and {when}", source="Geometry")
+
+
 GEOMETRY: list[Line] = [
     Require("hole_diameter", CHOSEN, "The contact model needs the real hole: type a length."),
     Require("width", CHOSEN, "The contact model needs it: type a length."),
     *properties(),
-    Step("c_c", "max(0 * mm, (s - a - b) / 2)", LENGTH, "Contact: gap each side", when=CHOSEN,
-         source="Geometry"),
     Step("e_c", "max(D_h - d, 0.001 * d)", FINE_LENGTH, "Contact: clearance", when=CHOSEN,
          source="No tighter than the references"),
     Step("R_c", "min(w / 2, 1.6 * d)", LENGTH, "Contact: radius of the lugs", when=CHOSEN,

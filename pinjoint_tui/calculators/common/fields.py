@@ -24,6 +24,10 @@ def stress(name: str, label: str, symbol: str, help: str, filled_by: str = "") -
     return Input(name, label, symbol, STRESS, help, usual=(5, 2500), filled_by=suppliers)
 
 
+def allowable(name: str, label: str, symbol: str, help: str, filled_by: str) -> Input:
+    return stress(name, label, symbol, help, filled_by).but(is_criterion=True)
+
+
 def _stock_sizes(values: Mapping[str, Any], system: System) -> Sequence[Size]:
     if "pin_type" in values:
         return [size for size, _ in values["pin_type"].ratings]
@@ -70,6 +74,7 @@ SHOCK_FACTOR = Input(
     "Multiplies the load for impact. 1 is a steady load.",
     default="1",
     usual=(1, 10),
+    is_criterion=True,
 )
 SAFETY_FACTOR = Input(
     "safety_factor",
@@ -80,6 +85,7 @@ SAFETY_FACTOR = Input(
     default="2",
     usual=(1, 20),
     goes_with=STRENGTHS,
+    is_criterion=True,
 )
 LOAD_FACTOR = Input(
     "load_factor",
@@ -88,6 +94,7 @@ LOAD_FACTOR = Input(
     NUMBER,
     "Turns the service load into the design load, from your load combination.",
     usual=(1, 3),
+    is_criterion=True,
 )
 DIAMETER = length(
     "diameter", "Pin diameter", "d", "Of the plain shank. Or a bolt: M12, 5/16-18."
@@ -136,37 +143,38 @@ SERIES = Input(
     help="The stock sizes to choose a standard pin from.",
     choices=Choices(lambda: [Option(s.name, s.source) for s in all_series()], find_series),
     default=DEFAULT_SERIES,
+    unused_because="it only lists the sizes for a standard pin, and for solving and sizing",
 )
 
-ALLOWABLE_SHEAR = stress(
+ALLOWABLE_SHEAR = allowable(
     "allowable_shear",
     "Allowable shear",
     "tau_a",
     "The pin's shear strength, before the safety factor. Not its tensile yield.",
     "pin_material pin_yield",
 )
-ALLOWABLE_BEARING = stress(
+ALLOWABLE_BEARING = allowable(
     "allowable_bearing",
     "Allowable bearing",
     "p_a",
     "Of the weaker of pin and plate, before the safety factor.",
     "plate_material plate_yield",
 )
-ALLOWABLE_BENDING = stress(
+ALLOWABLE_BENDING = allowable(
     "allowable_bending",
     "Allowable bending",
     "sigma_a",
     "The pin's strength in bending, before the safety factor.",
     "pin_material pin_yield",
 )
-ALLOWABLE_TENSION = stress(
+ALLOWABLE_TENSION = allowable(
     "allowable_tension",
     "Allowable tension",
     "sigma_a",
     "The plate's strength in tension, before the safety factor.",
     "plate_material plate_yield",
 )
-ALLOWABLE_TEAROUT = stress(
+ALLOWABLE_TEAROUT = allowable(
     "allowable_tearout",
     "Allowable tearout",
     "tau_t",

@@ -5,10 +5,11 @@ from pinjoint_tui.calculators.common import fields
 from pinjoint_tui.catalog.threads import OPTIONS, Thread, find_thread
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.model.calculator import Note
+from pinjoint_tui.model.disclosures import Assumes
 from pinjoint_tui.model.inputs import Choices, Input, yes_or_no
 from pinjoint_tui.model.messages import Refuse, Require, Warn
 from pinjoint_tui.model.sheet import AS_TYPED, Case, Found, Line, Lookup, Source, Step, cases
-from pinjoint_tui.units.kinds import ANGLE, AREA, LENGTH, MODULUS, NUMBER
+from pinjoint_tui.units.kinds import ANGLE, AREA, LENGTH, MODULUS, NUMBER, STRESS
 
 HEADING = "Bolt or hollow pin"
 SYMBOLS = "d_i d_x thread in_plane"  # to feed to another calculator
@@ -60,6 +61,9 @@ THREAD: list[Line] = [
     Lookup("p_t", _pitch, LENGTH, "Thread pitch", using="thread d", blame="thread"),
     Refuse("thread", "p_t > d / 4", "is too coarse for a {d} bolt. Check the pitch."),
     *_inside_thread("d_m", "Minor diameter", 1.22687, 1.299038),
+    Assumes("d_m in_plane", "Threads in the shear plane", "known(d_m)", "Threads in plane"),
+    Assumes("d_m in_plane", "Plain shank in the shear plane", "known(thread) and not known(d_m)",
+            "Shank in plane"),
 ]
 STRESS_DIAMETER = _inside_thread("d_t", "Diameter of the stress area", 0.9382, 0.9743)
 
@@ -110,6 +114,10 @@ MODULUS_LINES: list[Line] = [
            Case("pi * d**3 / 32"),
            source="Geometry"),
 ]
+
+PEAK_SHEAR = Step("tau_max", "4 * tau / 3", STRESS, "Peak shear stress", name="max_shear_stress",
+                  when="not (given(d_i) or given(d_x))",
+                  source="At the axis of a solid round pin. The check takes the mean")
 
 BOLT_WARNING = Warn(
     "pin_material.is_bolt and not known(thread) and not given(in_plane)",

@@ -7,6 +7,7 @@ from pinjoint_tui.catalog.materials import all_materials, find_material
 from pinjoint_tui.catalog.series import Series
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.disclosures import Assumes
 from pinjoint_tui.model.inputs import Choices, Input, Option
 from pinjoint_tui.model.messages import Refuse, Warn
 from pinjoint_tui.model.sheet import AS_TYPED, Found, Line, Lookup, Source, Step
@@ -160,6 +161,18 @@ def within_yield(
 SHEAR_WITHIN_YIELD = within_yield(
     "shear_yield", "Shear yield", "tau", "tau_a", "Fy_pin / sqrt(3)", "shear", "pin"
 )
+
+
+def over_safety_factor(allowable: str, typed: str = "") -> list[Line]:
+    """Return the lines that say where an allowable stress came from, and that it is divided."""
+    typed = typed or allowable
+    symbols = f"{allowable} {typed} SF"
+    return [
+        Assumes(
+            symbols, "Typed allowable ÷ safety factor {SF}", f"given({typed})", "Allowable ÷ {SF}"
+        ),
+        Assumes(symbols, "Yield ÷ safety factor {SF}", f"not given({typed})", "Yield ÷ {SF}"),
+    ]
 
 
 def least_yield(symbol: str, plate: str, label: str, when: str) -> list[Line]:

@@ -68,10 +68,6 @@ CALCULATOR = Calculator(
         Note("Checked against",
              "No published example of its own. Tests hold each check to its own calculator."),
     ],
-    not_covered=[
-        "Wear and fatigue, until a movement or a life is given", "Side loads and misalignment",
-        "The plates away from the hole, threads and welds", "Rod buckling", "Retainers",
-    ],
     onward=[
         Onward("Fit at running temperature", "fit"),
         Onward("Compare all methods", "compare",

@@ -4,6 +4,7 @@ from pinjoint_tui.calculators.joint.form import FACTORED, PUSHED
 from pinjoint_tui.catalog.bands import Material
 from pinjoint_tui.model.calculator import Note
 from pinjoint_tui.model.checks import Check, Sides, Unchecked
+from pinjoint_tui.model.disclosures import Assumes, Guess, Try
 from pinjoint_tui.model.sheet import AS_TYPED, Case, Found, Line, Lookup, Step, cases
 from pinjoint_tui.units.kinds import FORCE, LENGTH, NUMBER, STRESS
 
@@ -41,6 +42,10 @@ LINES: list[Line] = [
            Case("max(SF, 2, gamma_F)", when=f"{PUSHED} and {FACTORED}"),
            Case("max(SF, 2)", when=PUSHED),
            source="Our choice: at least 2, because the safety factor may be 1"),
+    Guess("fork_length", PUSHED, Try("the fork is 6 d long", "6 * d")),
+    Assumes("N_s SF", "Stability factor {N_s}"),
+    Assumes("E_f", "Fork as stiff as steel",
+            "not (given(E_l) or given(fork_material) or given(plate_material))"),
     Step("sigma_f", "F_push / (2 * w_f * a)", STRESS, "Compression in an ear",
          source="The ears share the push equally"),
     Check("fork_buckling", "Fork buckling", "sigma_f", "sigma_cr / N_s", STRESS, group="Fork",

@@ -1,10 +1,11 @@
 """The joint in motion: its bushing or the wear of steel on steel, and its fit."""
 
 from pinjoint_tui.calculators import bushing, fit
-from pinjoint_tui.calculators.common import wear
+from pinjoint_tui.calculators.common import contact, modes, wear
 from pinjoint_tui.calculators.joint.form import BUSHED, MOVING, SLIDING
 from pinjoint_tui.model.calculator import Note
 from pinjoint_tui.model.checks import Check, Doubt
+from pinjoint_tui.model.disclosures import Guess, RuledOut, Try
 from pinjoint_tui.model.messages import Refuse
 from pinjoint_tui.model.parts import Part, same
 from pinjoint_tui.model.sheet import Case, Line, Step, cases
@@ -55,8 +56,9 @@ _STEEL_ON_STEEL: list[Line] = [
 # With a bushing, the fit is that of the pin in the bushing, and the hole is only the fork's.
 _PLAIN_HOLE = f"given(D_h) and not {BUSHED}"
 HOLE_WITHIN_THE_FIT: list[Line] = [
-    fit.deviation("EI", "Hole, lower deviation", hole=True, upper=False),
-    fit.deviation("ES", "Hole, upper deviation", hole=True, upper=True),
+    fit.deviation("EI", "Hole, lower deviation", hole=True, upper=False, when=_PLAIN_HOLE),
+    fit.deviation("ES", "Hole, upper deviation", hole=True, upper=True,
+                  when=f"({_PLAIN_HOLE}) or ({contact.CHOSEN} and not given(D_h))"),
     Step("D_min", "d + EI", FINE_LENGTH, "Smallest hole of the fit", when=_PLAIN_HOLE),
     Step("D_max", "d + ES", FINE_LENGTH, "Largest hole of the fit", when=_PLAIN_HOLE),
     Refuse("hole_diameter", "D_h < D_min or D_h > D_max",
@@ -79,6 +81,11 @@ LINES: list[Line] = [
          source=_PROJECTED),
     Check("bushing_peak", "Bushing peak", "p_peak", "p_stat", STRESS, when=BUSHED, group="Bushing",
           source="The bushing's static limit", judges="bushing.crushing"),
+    wear.bushing_limit("p_max", "pressure", STRESS, "Pressure limit", "not known(p_stat)"),
+    Guess("static_limit", f"{BUSHED} and not known(p_stat)",
+          Try("the static limit is no higher than the moving limit", "p_max")),
+    *modes.has("bushing", BUSHED),
+    RuledOut("eye.wear fork.wear", BUSHED),
     Part("Fit", fit.CALCULATOR, same("d fit c_max"), group="Fit", when="given(fit)", warns=True,
          checks={name: f"fit_{name}" for name in ("stays_free", "clearance")}),
 ]

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from pinjoint_tui.calculators import aisc, bth1, clevis, en1993, fatigue, lug
-from pinjoint_tui.calculators.common import contact, cylinder, section, strengths, wear
+from pinjoint_tui.calculators.common import contact, cylinder, modes, section, strengths, wear
 from pinjoint_tui.calculators.joint import buckling, movement
 from pinjoint_tui.calculators.joint.form import CYCLED, FACTORED, MOVING, PIN_CYCLED, ROTATES
 from pinjoint_tui.model.calculator import Calculator
+from pinjoint_tui.model.disclosures import Assumes, Guess, Try
 from pinjoint_tui.model.messages import Refuse, Require, Warn
 from pinjoint_tui.model.parts import Part, same
 from pinjoint_tui.model.sheet import AS_TYPED, Case, Line, Step, cases
@@ -162,7 +163,7 @@ _STRENGTH: list[Line] = [
                  "dishing", _EUROCODE),
     Part("Pin in its bushing", lug.CALCULATOR,
          _AT_PEAK | _PIN_FACTOR | same("d Fy_pin p_a") | {"t": "b", "Fy": "Fy_eye"}, group="Pin",
-         tag="bush", plate="pin", checks={"bearing": "pin_bearing"},
+         tag="bush", plate="eye", checks={"bearing": "pin_bearing"},
          when="given(D_b) and (basis == 'bth1' or basis == 'aisc')"),
 ]
 
@@ -179,13 +180,28 @@ _FATIGUE: list[Line] = [
       for group, plate in _PLATES.items()),
 ]
 
+_BASES = {"yield": "", "bth1": "BTH-1", "en1993": "Eurocode 3", "aisc": "AISC 360"}
+_PUSH_ONLY = "given(D) and given(n_c) and not (given(d_r) or given(P_min))"
+_GUESSES: list[Line] = [
+    Guess("rod_diameter", _PUSH_ONLY, Try("the cylinder pulls as hard as it pushes", "-F"),
+          sets="P_min"),
+    Guess("pin_rotates", "given(n_r)", Try("the pin rotates under its load", "'yes'")),
+    Assumes("F_min", "The cylinder only pushes", _PUSH_ONLY),
+    Assumes("D_fork", "Hole taken as the pin's diameter", "not given(D_h)", "Hole = pin"),
+    Assumes("SF_pin SF", "", "known(SF_pin)"),  # the pin's own lines state the factor
+]
+
 SHEET: list[Line] = [
+    *(Assumes("basis", f"Basis: {basis}", f"basis == '{basis}'", brief)
+      for basis, brief in _BASES.items()),
     *_LOADS,
     *_PARTS,
     *_STRENGTH,
     *buckling.LINES,
     *movement.LINES,
     *_FATIGUE,
+    *_GUESSES,
+    *modes.has("rod", "given(D)"),
     *no_factor_under_one("K SF", gamma_F=FACTORED, gamma_M0=_EUROCODE, gamma_M2=_EUROCODE,
                          gamma_M6=f"{_EUROCODE} and replaceable == 'yes'"),
     Carries("F", scaled="P p p_r",
@@ -197,7 +213,7 @@ SHEET: list[Line] = [
     section.BOLT_WARNING,
     Warn(f"{contact.CHOSEN} and given(D_b)",
          "The contact model's references have no bushing. A softer eye bends the pin more."),
-    Warn("given(n_c) and given(D) and not (given(d_r) or given(P_min))",
+    Warn(_PUSH_ONLY,
          "With no rod diameter, fatigue takes the ram to push only. If it pulls, give the rod."),
     Warn(f"{_CODE} and not given(D_h)",
          "The hole is taken as the pin's. The codes count clearance, so give the real hole."),
@@ -206,12 +222,6 @@ SHEET: list[Line] = [
     Warn("a_e > (w - D_b) / 2",
          "The end distance runs from the bushing's outside, and is more than the wall beside it. "
          "Check that it is not measured from the pin."),
-    Warn("basis == 'yield' and (given(category) or given(method) or given(gamma_F))",
-         "The design codes' factors are not used: the basis is yield."),
-    Warn(f"{_CODE} and (given(sigma_t) or given(tau_t) or given(p_a))",
-         "The plates' allowables are not used: a design code goes by yield and tensile strength."),
-    Warn(f"{_EUROCODE} and (given(tau_a) or given(sigma_a))",
-         "The pin's allowables are not used: Eurocode 3 goes by yield and tensile strength."),
     Warn(f"given(D_b) and not {MOVING} and not given(beta)",
          "The bushing's wear is not checked until it has a movement."),
 ]

@@ -1,6 +1,6 @@
 """A lifting padeye, whole: a round-topped plate welded to a base, and pulled through a shackle."""
 
-from pinjoint_tui.calculators.common import sketches
+from pinjoint_tui.calculators.common import modes, sketches
 from pinjoint_tui.calculators.padeye import base, hole, load, pin, shackle, weldability
 from pinjoint_tui.calculators.padeye.form import DNV, E271, FORM, YIELD
 from pinjoint_tui.model.calculator import Calculator, Note
@@ -24,6 +24,7 @@ CALCULATOR = Calculator(
     folded=["Cheeks", "Base and weld", "Side load", "Typed strengths"],
     lists_idle_defaults=False,
     sheet=[
+        *modes.has("plate weld sling"),
         *load.LINES, *shackle.DIMENSIONS, *hole.PLATE, *weldability.LINES, *base.GEOMETRY,
         *hole.CHECKS, *base.CHECKS, *shackle.CHECKS, *pin.LINES,
         *no_factor_under_one("K", SF=YIELD, gamma_F=DNV),
@@ -91,11 +92,6 @@ CALCULATOR = Calculator(
         Note("Checked against",
              "Published sheets for DNV 2.7-1, DNV 2.7-3, a weld and BTH-1, all second-hand. The "
              "standards were not read. No published example has both bendings of the base."),
-    ],
-    not_covered=[
-        "The structure under the base, and lamellar tearing", "The slings",
-        "Whether the shackle fouls the base", "Least weld and shackle sizes of a code",
-        "Buckling, and dishing except on BTH-1", "Fatigue",
     ],
     sketch=[sketches.PADEYE_FACE, sketches.PADEYE_EDGE],
 )

@@ -4,6 +4,7 @@ from pinjoint_tui.calculators.padeye.form import DNV, DNV_3, E271
 from pinjoint_tui.calculators.padeye.hole import CHEEKS, limit
 from pinjoint_tui.calculators.padeye.weldability import SOFTENED
 from pinjoint_tui.model.checks import Check, Sides
+from pinjoint_tui.model.disclosures import Guess, Try
 from pinjoint_tui.model.messages import Refuse, Warn
 from pinjoint_tui.model.sheet import Case, Line, Source, Step, cases
 from pinjoint_tui.units.kinds import (
@@ -117,6 +118,7 @@ _PLATE: list[Line] = [
     *cases("h_0", LENGTH, "Lowest height of the hole",
            Case("R_c", when=f"{_BASE} and not given(h)"),
            Case("D_h / 2", when=f"{_BASE} and not given(h)"), source="Geometry"),
+    Guess("height", _BASE, Try("the hole is two end radii above the base", "2 * R")),
     *_plate_stress("h", ""),
     *_plate_stress("h_0", "0"),
     Check("base", "Base", "sigma_v", "sigma_a", STRESS, doubts=[SOFTENED],

@@ -1,6 +1,7 @@
 """The load on one padeye: its share of the lift, and the factors of each basis."""
 
 from pinjoint_tui.calculators.padeye.form import BTH1, CLASS_FACTORS, DNV, DNV_1, DNV_3, E271, E273
+from pinjoint_tui.model.disclosures import Assumes, Guess, Try
 from pinjoint_tui.model.messages import Refuse, Require, Warn
 from pinjoint_tui.model.sheet import AS_TYPED, Case, Line, Step, cases
 from pinjoint_tui.units.kinds import COUNT, FORCE, NUMBER
@@ -14,7 +15,7 @@ _LEGS = cases(
     Case(f"min(n_l, {_ONE_FEWER})", when=f"{E271} and given(W_l)", source=DNV_1),
     Case(_ONE_FEWER, when=f"{E271} and given(W_l)", source=DNV_1),
     Case("min(n_l, 3)", when=f"{E271} and given(W_l)", source=DNV_1),
-    Case("min(n_l, 4)", when=f"{E273} and given(op_class)", source=DNV_3),
+    Case("min(n_l, 4)", when=f"{E273} and given(op_class) and n_l > 4", source=DNV_3),
     Case("n_l", when="given(W_l)", source=AS_TYPED))
 
 _CLASS_FACTOR: list[Line] = [
@@ -64,6 +65,8 @@ LINES: list[Line] = [
            Case("F_s", source="The service load: the margin is in the limits"),
            name="design_load"),
     Step("P_z", "F * max(sin(beta), k_s)", FORCE, "Side load", source="Statics"),
+    Guess("padeyes", f"{E271} and given(W_l)", Try("there is one padeye for each leg", "n_l")),
+    Assumes("P_z", "Side load {k_s} of the load", "k_s > 0 and k_s >= sin(beta)"),
     Warn(f"n_c > 3 and not ({E273} and given(op_class))",
          "{n_c} legs share a load evenly only if it flexes. A stiff one hangs on two or three."),
     Warn("given(W_l) and theta < 30 * deg",

@@ -1,5 +1,6 @@
 """A plain pin: one that is not a rated shackle's own."""
 
+from pinjoint_tui.calculators.common import modes
 from pinjoint_tui.calculators.padeye.shackle import ANOTHER_PIN
 from pinjoint_tui.model.calculator import Note
 from pinjoint_tui.model.checks import Check, Sides
@@ -14,6 +15,7 @@ _ANY_STEEL = "Even for a pin with a yield of 1,400 MPa"
 
 # fmt: off
 LINES: list[Line] = [
+    *modes.has("pin", _PLAIN),
     Refuse("pin_span", "s < T",
            "{s} leaves no room for {T} of plate. Measure between the centres of the pin's "
            "supports."),

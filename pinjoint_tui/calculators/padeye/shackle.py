@@ -3,6 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
+from pinjoint_tui.calculators.common import modes
 from pinjoint_tui.calculators.padeye.form import DNV
 from pinjoint_tui.model.checks import Check, Doubt
 from pinjoint_tui.model.messages import Warn
@@ -46,13 +47,14 @@ DIMENSIONS: list[Line] = [
 ]
 
 CHECKS: list[Line] = [
+    *modes.has("shackle", _CHOSEN),
     Step("beta_s", "max(beta, 90 * deg - acos(k_s))", ANGLE, "Side angle on the shackle",
          when=_CHOSEN, source="The angle, or that of the least side load"),
     Lookup("k_d", _derating, NUMBER, "Share of the rating left", using="shackle beta_s"),
     Check("shackle", "Shackle", "F_s", "k_d * WLL", FORCE, asks_for="shackle",
           source="The service load, never the factored one",
           doubts=[Doubt(ANOTHER_PIN, "its rating holds only with its own pin, which is larger")],
-          judges="shackle.rating pin.shear pin.bending"),
+          judges="shackle.rating pin"),
     Check("jaw", "Fits the jaw", "T", "w_j", LENGTH, rule=True, when=_CHOSEN, source="Geometry",
           judges="pin"),
     *cases("c_s", LENGTH, "Room taken in the bow",

@@ -84,7 +84,7 @@ def of_result(calculator: Calculator, result: Result) -> Subject:
     # A cylinder's thrust is the load.
     thrust = {"load": result.results["thrust"]} if "thrust" in result.results else {}
     return of_figures(calculator, thrust | result.inputs)._replace(
-        standings={part: _standing(checks) for part, checks in judged.items()},
+        standings={part: _standing(checks, result) for part, checks in judged.items()},
         profile=result.profile(),
     )
 
@@ -96,7 +96,7 @@ def of_figures(calculator: Calculator, figures: Mapping[str, Figure]) -> Subject
     return Subject(calculator, figures, drawings, {}, None)
 
 
-def _standing(checks: Sequence[CheckResult]) -> Standing:
+def _standing(checks: Sequence[CheckResult], result: Result) -> Standing:
     # A rule that is kept says nothing of strength.
     ran = [c for c in checks if c.status == "fail" or (c.status == "pass" and not c.rule)]
     ran = ran or [c for c in checks if c.status == "pass" and not c.quiet]
@@ -104,7 +104,9 @@ def _standing(checks: Sequence[CheckResult]) -> Standing:
         return Standing()
     worst = max(ran, key=lambda check: (check.status == "fail", check.utilization or 0))
     ratio = worst.utilization or 0
-    verdict = f"{worst.status.upper()} {show_utilization(ratio, brief=True)}"
+    verdict = f"{result.status_word(worst)} {show_utilization(ratio, brief=True)}"
     if worst.status == "pass" and any(check.status == "not_checked" for check in checks):
         return Standing("warn", f"{verdict} in part")
+    if worst.status == "pass" and (result.depends_on or result.missing):
+        return Standing("warn", verdict)
     return Standing(tone(ratio, worst.status == "pass", worst.rule), verdict)

@@ -153,7 +153,7 @@
 #let facts(..rows) = table(
   columns: (22mm, 1fr),
   ..rows.pos().filter(((_, items)) => items != ()).map(((label, items)) => (
-    text(fill: if label == "Not checked" { tones.unchecked } else { ink }, strong(label)),
+    text(fill: if label in ("Not checked", "Not used") { tones.unchecked } else { ink }, strong(label)),
     lines(items),
   )).flatten(),
 )
@@ -190,7 +190,7 @@
     table.header(..("Check", "Demand", "Capacity", "", "Ratio", "").map(quiet)),
     ..found.map(check => (
       with-aside(check.label, check.note), [#check.demand], [#check.capacity], bar(check),
-      [#check.shown], text(fill: tones.at(check.status), strong(upper(check.status))),
+      [#check.shown], text(fill: tones.at(check.status), strong(check.word)),
     )).flatten(),
   )
 }
@@ -277,6 +277,8 @@
     let gaps = if sheet.not_covered == () { () } else { (sheet.not_covered.join("; ") + ".",) }
     facts(
       ("Loading", (sheet.load,)),
+      ("Assumptions", if sheet.assumptions == () { () } else { (sheet.assumptions.join("; ") + ".",) }),
+      ("Not used", sheet.not_used),
       ("Not checked", sheet.not_checked),
       ("Warnings", sheet.warnings),
       ("Not covered", gaps),

@@ -46,8 +46,8 @@ class PictureDialog(Dialog):
 
     def _bar(self, page: Page) -> list[Row]:
         form, result = self._form, self._form.outcome.result
-        tone = panels.verdict_tone(result.verdict, result.from_example) if result else "unchecked"
-        verdict = (f" {result.verdict.upper() if result else 'NO RESULT'} ", f"banner-{tone}")
+        tone = panels.verdict_tone(result.verdict, result.qualifications) if result else "unchecked"
+        verdict = (f" {result.verdict_word if result else 'NO RESULT'} ", f"banner-{tone}")
         keys = (page.clean(f"{self._keys} ") * (page.width >= 72), "dim")
         figure = result and result.inputs.get(form.draft.focus)
         value = figure.shown(page.system) if figure else form.shown(form.focused)

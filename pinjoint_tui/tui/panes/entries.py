@@ -79,6 +79,8 @@ class Preview(Lines, can_focus=True):
         half = page.narrowed(page.width // 2 - 1) if split else page
         checks: list[Row] = [
             *panels.headline_rows(result, half),
+            *panels.assumption_rows(result, half),
+            *panels.missing_rows(result, half),
             *panels.check_rows(result, half),
         ]
         for paragraphs in (
@@ -87,6 +89,8 @@ class Preview(Lines, can_focus=True):
             panels.unchecked_paragraphs(result, half),
         ):
             checks += [[], *panels.flattened(paragraphs)] if paragraphs else []
-        inputs = panels.input_rows(result, panels.Entered(entry.typed, entry.system), half)
+        inputs = panels.input_rows(
+            result.used_inputs, panels.Entered(entry.typed, entry.system), half
+        )
         rows += side_by_side(checks, inputs, half.width + 2) if split else [*checks, [], *inputs]
         return [Block(rows)]

@@ -31,7 +31,7 @@ def hint_rows(form: Form, page: Page) -> list[Row]:
 
 
 def _reading(form: Form, page: Page) -> tuple[str, str]:
-    each, run, system = form.focused, form.outcome.run, page.system
+    each, run, system = form.focused, form.outcome.run_so_far, page.system
     typed = form.inputs().get(each.name)
     if each.choices and not each.choices.free:
         return "Type or press Space to choose. Left and Right step through the choices.", ""

@@ -41,7 +41,10 @@ class ResultsPane(Lines, can_focus=True):
         else:
             reasons = page.wrap(reason, "title", (" ", ""))
             reasons += [page.spread(("", ""), warnings)] if count else []
-        return [*panels.headline_rows(result, page, "banner"), *reasons]
+        if result.missing and result.verdict != "fail":
+            reasons = [page.spread(("", ""), warnings)] if count else []
+        assumed = panels.assumption_rows(result, page, " ")
+        return [*panels.headline_rows(result, page, "banner"), *reasons, *assumed]
 
     def blocks(self, page: Page) -> Sequence[Block]:
         form = self.form
@@ -49,20 +52,17 @@ class ResultsPane(Lines, can_focus=True):
         moved = _SOURCE_MOVED * self._session.source_has_moved
         notices = filter(None, (form.notice or moved, form.doubt))
         groups = [[page.wrap(text, "strong-warn", ("! ", "strong-warn")) for text in notices]]
-        if result:
-            groups += self._findings(result, page)
-        else:
-            groups.append(self._problems(page))
+        groups.append(self._problems(page))
+        groups += self._findings(result, page) if result else []
         if form.not_carried:
-            groups.insert(2, [page.wrap(form.not_carried, "warn", ("! ", "strong-warn"))])
+            groups.insert(
+                3 if form.outcome.run else 2,
+                [page.wrap(form.not_carried, "warn", ("! ", "strong-warn"))],
+            )
         parts = [_keyed(f"part{n}", group) for n, group in enumerate(groups) if group]
         parts.append(self._folds(result, page))
-        blocks = [block for part in parts for block in (_SPACE, *part)]
-        if self.size.height > _CRAMPED:
-            return blocks
-        # Checks under headings are set apart already, and leave no row to spare.
-        grouped = result and any(check.group for check in result.checks.values())
-        return [block for part in parts for block in part] if grouped else blocks[1:]
+        gap = [_SPACE] if self.size.height > _CRAMPED else []
+        return [block for part in parts for block in (*gap, *part)]
 
     def _findings(self, result: Result, page: Page) -> list[list[list[Row]]]:
         figures = panels.result_paragraphs(result, page)
@@ -82,7 +82,9 @@ class ResultsPane(Lines, can_focus=True):
             page.wrap(reason, "", (f"{inputs[name].label}: ", "strong-fail"), hang=1)
             for name, reason in outcome.errors.items()
         ]
-        if outcome.missing:
+        if outcome.result and (outcome.result.results or outcome.result.governing):
+            problems += filter(None, [panels.missing_rows(outcome.result, page)])
+        elif outcome.missing:
             problems.append([[("Still needed:", "strong-warn")]])
             problems += [panels.bullet_rows(inputs[name].label, page) for name in outcome.missing]
         return problems
@@ -100,9 +102,8 @@ class ResultsPane(Lines, can_focus=True):
             blocks += _keyed(NOTES, notes, spaced=True)
         blocks.append(self._fold(GAPS, "Not covered here", page))
         if GAPS in self.unfolded:
-            blocks += _keyed(
-                GAPS, [panels.bullet_rows(gap, page) for gap in calculator.not_covered]
-            )
+            gaps = result.not_covered if result else ["Nothing is checked until there is a result"]
+            blocks += _keyed(GAPS, [panels.bullet_rows(gap, page) for gap in gaps])
             if self.ways:
                 blocks.append(Block([[], [("Carry this joint on to:", "dim")]]))
             for key, way in self.ways.items():

@@ -64,10 +64,10 @@ class Filing:
         return opened.fingerprint, opened.family, fresh.inputs_key if edited else ""
 
     def record(self, *, explicit: bool = False) -> Future[Entry] | None:
-        """Sends the form to the history if it is valid, and either changed or explicitly saved.
+        """Sends the form to the history if it is explicitly saved, or is complete and changed.
         It is never a revision: a trial must not take the place of a named entry."""
         form = self.form
-        if not form.outcome.result or not (explicit or form.has_news):
+        if not (form.outcome.result if explicit else form.outcome.run and form.has_news):
             return None
         saving = self._send(self._entry_maker(), explicit=explicit)
         return self._open(saving) if explicit else saving

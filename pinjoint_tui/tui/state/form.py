@@ -19,9 +19,11 @@ from pinjoint_tui.units.showing import FIGURES, as_typed, with_unit
 
 @dataclass
 class Outcome:
-    """Either a run and its result, or the reasons there is none."""
+    """A result, or the reasons there is none. While inputs are only missing, the result has
+    whatever can be worked out."""
 
-    run: Run | None = None
+    run: Run | None = None  # only if it is complete
+    run_so_far: Run | None = None
     result: Result | None = None
     errors: dict[str, str] = field(default_factory=dict)
     missing: dict[str, str] = field(default_factory=dict)
@@ -143,7 +145,7 @@ class Form:
 
     def stand_in(self, each: Input) -> str:
         """What a blank field counts as: its default, or a value from a material."""
-        run = self.outcome.run
+        run = self.outcome.run_so_far
         if run and (values := run.stand_ins(each.name)):
             return "/".join(
                 str(v) if each.choices else _converted(v, each, self.system) for v in values
@@ -165,10 +167,14 @@ class Form:
     def _compute(self) -> Outcome:
         inputs, calculator, outcome = self.inputs(), self.calculator, Outcome()
         try:
-            outcome.run = run_typed(
-                calculator, inputs, self.system, self.from_example, self._assumed_units()
+            assumed = self._assumed_units()
+            run = run_typed(
+                calculator, inputs, self.system, self.from_example, assumed, partial=True
             )
-            outcome.result = result_of(outcome.run)
+            outcome.run_so_far, outcome.result = run, result_of(run)
+            if run.missing:
+                raise run.missing
+            outcome.run = run
         except MissingInputError as error:
             outcome.missing = {name: calculator.by_name[name].how_to_give() for name in error.names}
             outcome.missing[error.name] = error.reason.removeprefix("is missing. ")

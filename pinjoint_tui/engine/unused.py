@@ -1,0 +1,85 @@
+"""The typed inputs that no check or result depended on, and why."""
+
+import ast
+from collections.abc import Iterator
+
+from pinjoint_tui.engine.run import Run
+from pinjoint_tui.engine.trace import Trace
+from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.formula import Formula
+from pinjoint_tui.model.graph import symbols_behind
+from pinjoint_tui.model.inputs import Input, in_sentence, listed
+from pinjoint_tui.model.parts import Part
+from pinjoint_tui.model.sheet import Value
+
+
+def unused_inputs(run: Run) -> list[Input]:
+    """Return them in the form's order."""
+    trace, left = Trace(run), set(run.given)
+    results = [step.symbol for step in run.steps if step.name]
+    # What ran accounts for every input of most joints, and the rest is then not traced.
+    for found in _traces(run, trace, results):
+        left -= found
+        if not left:
+            return []
+    return [field for field in run.calculator.inputs if field.symbol in left]
+
+
+def _traces(run: Run, trace: Trace, results: list[str]) -> Iterator[frozenset[str]]:
+    yield from map(trace.of_line, run.ratios)
+    yield from map(trace.of_symbol, results)
+    for line in run.lines:
+        if isinstance(line, Check) and line.name:
+            yield trace.of_line(line)
+        elif isinstance(line, Value) and (line.name or line.starts_a_part):
+            yield trace.of_symbol(line.symbol)
+
+
+def why_unused(run: Run, field: Input) -> str:
+    """Return the warning for an unused input."""
+    reason = field.unused_because or next(filter(None, _reasons(run, field)))
+    return f"{field.label} is not used, because {reason}."
+
+
+def _reasons(run: Run, field: Input) -> Iterator[str]:
+    """Yield the possible reasons, the most direct first. One that does not apply is empty."""
+    calculator = run.calculator
+    if field.applies:
+        yield _obstacle(run, Formula(field.applies), field)
+    typed = [
+        o for o, supplier in calculator.supplied if supplier is field and o.symbol in run.given
+    ]
+    if typed:
+        yield f"what it would fill is typed: {listed([in_sentence(o.label) for o in typed])}"
+    for check in run.unchecked:
+        if field.symbol in symbols_behind(run.lines, check.uses, conditions=False):
+            yield f"the check that needs it did not run: {in_sentence(check.label)}"
+    for line in calculator.sheet:
+        if line.when and isinstance(line, Part | Check | Value) and field.symbol in line.mentions:
+            yield _obstacle(run, line.when, field) if line.is_traced else ""
+    yield "no check that applies to this joint needs it"
+
+
+def _obstacle(run: Run, condition: Formula, field: Input) -> str:
+    """Return the state of the other inputs that makes a condition false, or "" if it is true."""
+    if condition(run.scope):
+        return ""
+    symbols = _deciding(run, condition, False) - {field.symbol}
+    others = [other for other in run.calculator.inputs if other.symbol in symbols]
+    blank = [o.label for o in others if o.symbol not in run.given and not o.default]
+    facts = [f"{o.label} is {run.shown(o.symbol)}" for o in others if o.label not in blank]
+    if blank and not facts:
+        return f"{listed(blank)} {'is' if len(blank) == 1 else 'are'} blank"
+    return listed(facts)
+
+
+def _deciding(run: Run, condition: Formula, holds: bool) -> frozenset[str]:
+    """Return the symbols of the first part of a condition that settles it."""
+    match condition.tree:
+        case ast.UnaryOp(ast.Not(), operand):
+            return _deciding(run, condition.piece(operand), not holds)
+        case ast.BoolOp(operator, operands):
+            pieces = [p for p in map(condition.piece, operands) if bool(p(run.scope)) == holds]
+            pieces = pieces if isinstance(operator, ast.And) == holds else pieces[:1]
+            return frozenset().union(*(_deciding(run, piece, holds) for piece in pieces))
+    return condition.mentions
