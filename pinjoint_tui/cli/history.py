@@ -71,7 +71,9 @@ def list_entries(
     shown = found[:_LISTED_BY_DEFAULT] if capped else found
     by = has_others(shown)
     print_rows(listing_row(each, page, whole_labels=True, by=by) for each in shown)
-    if any(each.from_example or each.not_checked or each.out_of_date for each in shown):
+    if any(
+        each.from_example or each.not_checked or each.unused or each.out_of_date for each in shown
+    ):
         complain(MARKS)
     if len(found) > len(shown):
         complain("There are more. Add words, or --limit.")

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from pinjoint_tui.display.page import Page, Row, row_width
 from pinjoint_tui.display.panels import governing, section, verdict_tone
-from pinjoint_tui.engine.result import CheckResult, Figure, Result, outcome
+from pinjoint_tui.engine.result import CheckResult, Figure, Result, outcome, verdict_word
 from pinjoint_tui.history.accounts import account
 from pinjoint_tui.history.entry import Entry, Listing
 from pinjoint_tui.history.recheck import same
@@ -20,7 +20,7 @@ def _when(saved_at: str) -> str:
     return f"{moment.day} {moment:%b}" if moment.year == now.year else f"{moment:%Y-%m-%d}"
 
 
-MARKS = "* some checks did not run, ? rests on example values, ! out of date."
+MARKS = "* a check did not run or an input was not used, ? rests on example values, ! out of date."
 
 
 def has_others(listings: Iterable[Listing]) -> bool:
@@ -29,7 +29,8 @@ def has_others(listings: Iterable[Listing]) -> bool:
 
 
 def _role(found: Listing | Result) -> str:
-    return f"strong-{verdict_tone(found.verdict, found.from_example)}"
+    doubts = [*found.from_example, *found.unused, *found.depends_on]
+    return f"strong-{verdict_tone(found.verdict, doubts)}"
 
 
 def listing_row(
@@ -42,8 +43,11 @@ def listing_row(
             "" if listing.utilization is None else show_utilization(listing.utilization, brief=True)
         )
     # The star stands for "some checks did not run", which a bare PASS would hide.
-    partial = "*" if listing.not_checked and listing.verdict == "pass" else ""
-    verdict = f"{listing.verdict.upper()} {ratio}{partial}{'?' * bool(listing.from_example)}"
+    partial = "*" if (listing.not_checked or listing.unused) and listing.verdict == "pass" else ""
+    verdict = verdict_word(listing.verdict, listing.depends_on, listing.missing)
+    if not (listing.depends_on or listing.missing):
+        verdict += f" {ratio}"
+    verdict += partial + ("?" if listing.from_example else "")
     stale = bool(listing.out_of_date)
     narrow = page.width < 100
     # On a narrow page the author takes the summary's place.
@@ -135,6 +139,7 @@ def diff_rows(first: Entry, second: Entry, page: Page) -> list[Row]:
     ]
     for label, was_so, is_so in (
         ("From the example", old.from_example, new.from_example),
+        ("Inputs not used", old.unused, new.unused),
         ("Not checked", old.not_checked, new.not_checked),
     ):
         if was_so or is_so:
@@ -153,7 +158,9 @@ def diff_rows(first: Entry, second: Entry, page: Page) -> list[Row]:
         was, now = old.checks.get(name), new.checks.get(name)
         roles = (was.status if was else "", now.status if now else "")
         change = _change(was and was.utilization, now and now.utilization)
-        checks.append(line(check.label, _check_text(was), _check_text(now), roles, change))
+        checks.append(
+            line(check.label, _check_text(was, old), _check_text(now, new), roles, change)
+        )
     rows += section("Inputs that changed", changed or [[("None", "dim")]], page)
     rows += section("Checks", checks, page)
     return rows + section("Unchanged", page.wrap(", ".join(unchanged) or "None", "dim"), page)
@@ -165,10 +172,10 @@ def _input_text(figure: Figure | None, page: Page) -> str:
     return show(figure.value, figure.kind, page.system, trim=True, figures=6)
 
 
-def _check_text(check: CheckResult | None) -> str:
+def _check_text(check: CheckResult | None, result: Result) -> str:
     if check is None or check.utilization is None:
         return "not checked" if check else "-"
-    return f"{show_utilization(check.utilization)} {check.status.upper()}"
+    return f"{show_utilization(check.utilization)} {result.status_word(check)}"
 
 
 def _change(before: object, after: object) -> str:

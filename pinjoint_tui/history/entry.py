@@ -18,7 +18,7 @@ from pinjoint_tui.units.kinds import SYSTEMS, System
 from pinjoint_tui.units.reading import MAX_CHARACTERS
 from pinjoint_tui.version import __version__
 
-FORMAT = 2
+FORMAT = 3
 # In JSON, but not in the record: worked out from the file that the entry is in.
 _WORKED_OUT = ("revision", "revises", "source", "out_of_date")
 MAX_NOTE = 10_000
@@ -58,6 +58,9 @@ class Listing(NamedTuple):
     job: str
     note: str
     from_example: tuple[str, ...] = ()
+    unused: tuple[str, ...] = ()
+    depends_on: tuple[str, ...] = ()
+    missing: tuple[str, ...] = ()
     user: str = ""
     revision: int = 1
     revises: int | None = None
@@ -106,7 +109,7 @@ class Entry:
     def from_json(cls, document: Json) -> "Entry":
         """Raises as `restore` does if the document is not a whole entry."""
         record = dict(document)
-        if record["format"] not in (1, FORMAT):
+        if record["format"] not in (1, 2, FORMAT):
             raise ValueError(f"its format is {record['format']!r}, which needs a newer pinjoint")
         labels = Labels(*(text(record.pop(field, None) or "") for field in Labels._fields))
         number, sheet = record.pop("id", None), record.pop("sheet", {})
@@ -228,7 +231,8 @@ class Entry:
             for name, figure in result.inputs.items()
         }
         ratios = {name: f"{check.utilization or 0:.9g}" for name, check in result.checks.items()}
-        return _digest([result.calculator, values, ratios, result.from_example])
+        guessed = [dependence.name for dependence in result.depends_on]
+        return _digest([result.calculator, values, ratios, result.from_example, *guessed])
 
     def listing(self) -> Listing:
         result = self.result
@@ -246,6 +250,9 @@ class Entry:
             len(result.not_checked),
             *self.labels,
             tuple(result.from_example),
+            tuple(result.unused),
+            tuple(dependence.name for dependence in result.depends_on),
+            tuple(result.missing),
             self.user,
             self.revision,
             self.revises,

@@ -42,7 +42,7 @@ def searchable(entry: Entry) -> tuple[str, str]:
         *entry.labels,
         result.calculator,
         result.title,
-        result.verdict,
+        result.verdict_word,
         entry.listing().summary,
         "example" if result.from_example else "",
     ]

@@ -11,6 +11,8 @@ from pinjoint_tui.history.query import searchable
 
 # The fields of a listing that are columns too.
 LISTED = Listing._fields[: Listing._fields.index("from_example")]
+# These hold names of inputs, parted by spaces.
+NAMES = ("from_example", "unused", "depends_on", "missing")
 _UNLISTED = (
     "epoch, fingerprint, inputs_key, words, pairs, "
     "user, revision, family, parent, source, source_inputs"
@@ -29,7 +31,10 @@ class Stored(NamedTuple):
 
 def columns_of(entry: Entry) -> list[object]:
     """Its row in `entries`, after the number. Raises ValueError if SQLite would refuse the text."""
-    values: list[object] = [*entry.listing()[1 : len(LISTED)], int(entry.saved_at.timestamp())]
+    listing = entry.listing()
+    values: list[object] = [*listing[1 : len(LISTED)]]
+    values += [" ".join(getattr(listing, column)) for column in NAMES]
+    values.append(int(entry.saved_at.timestamp()))
     values += [entry.fingerprint, entry.inputs_key, *searchable(entry)]
     values += [entry.user, entry.revision, entry.family, entry.parent]
     source = entry.carried_from
@@ -54,7 +59,7 @@ def unpacked(number: int, labels: Labels, record: str, sheet: bytes) -> Entry:
 
 def insert(db: sqlite3.Connection, row: Stored, number: int | None) -> int:
     cursor = db.execute(
-        f"INSERT INTO entries ({', '.join(LISTED)}, {_UNLISTED}) "
+        f"INSERT INTO entries ({', '.join(LISTED + NAMES)}, {_UNLISTED}) "
         f"VALUES (?{', ?' * len(row.columns)})",
         [number, *row.columns],
     )

@@ -61,19 +61,35 @@ MIGRATIONS: list[tuple[str, ...]] = [
             PRIMARY KEY (id, user)
         )""",
     ),
+    (
+        # The first four hold names of inputs, parted by spaces. case_count is for an entry whose
+        # record has a table of load cases, under "cases", in place of one load.
+        "ALTER TABLE entries ADD COLUMN from_example TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE entries ADD COLUMN unused TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE entries ADD COLUMN depends_on TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE entries ADD COLUMN missing TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE entries ADD COLUMN case_count INTEGER NOT NULL DEFAULT 0",
+        """UPDATE entries SET from_example =
+            coalesce((SELECT examples_of(record) FROM records WHERE id = entries.id), '')""",
+    ),
 ]
+
+_ADDED_IN_FORMAT_3 = """
+    coalesce((SELECT examples_of(record) FROM records WHERE id = old.id), '') AS from_example,
+    '' AS unused, '' AS depends_on, '' AS missing, 0 AS case_count"""
 
 # For each older format, the temporary objects that make it read as the current format. They hide
 # the file's own tables of the same names. Update them whenever a migration is added.
 READING_VIEWS: dict[int, tuple[str, ...]] = {
     1: (
-        """CREATE TEMP VIEW entries AS SELECT *,
+        f"""CREATE TEMP VIEW entries AS SELECT *,
             coalesce((SELECT author_of(record) FROM records WHERE id = old.id), '') AS user,
             1 AS revision, 0 AS superseded, fingerprint AS family,
-            NULL AS parent, NULL AS source, NULL AS source_inputs
+            NULL AS parent, NULL AS source, NULL AS source_inputs, {_ADDED_IN_FORMAT_3}
         FROM main.entries AS old""",
         "CREATE TEMP TABLE checks (id, user, at, note)",
     ),
+    2: (f"CREATE TEMP VIEW entries AS SELECT *, {_ADDED_IN_FORMAT_3} FROM main.entries AS old",),
 }
 
 
@@ -103,9 +119,21 @@ def _author_of(record: str) -> str:
         return ""
 
 
+def _examples_of(record: str) -> str:
+    try:
+        return " ".join(json.loads(record)["from_example"]).encode(errors="replace").decode()
+    except (KeyError, TypeError, ValueError):
+        return ""
+
+
+def _add_functions(connection: sqlite3.Connection) -> None:
+    connection.create_function("author_of", 1, _author_of)
+    connection.create_function("examples_of", 1, _examples_of)
+
+
 def add_reading_views(connection: sqlite3.Connection, version: int) -> None:
     """Make a file of this version read as the current format, without writing to it."""
-    connection.create_function("author_of", 1, _author_of)
+    _add_functions(connection)
     for statement in READING_VIEWS.get(version, ()):
         connection.execute(statement)
 
@@ -113,7 +141,7 @@ def add_reading_views(connection: sqlite3.Connection, version: int) -> None:
 def migrate(connection: sqlite3.Connection) -> None:
     """Call inside a write transaction, so that a failed step leaves the file as it was."""
     version = version_of(connection)
-    connection.create_function("author_of", 1, _author_of)
+    _add_functions(connection)
     for number, statements in enumerate(MIGRATIONS[version:], version + 1):
         for statement in statements:
             connection.execute(statement)

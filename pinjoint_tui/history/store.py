@@ -1,6 +1,5 @@
 """The history: saving, revising, finding, labelling, checking and deleting entries."""
 
-import re
 import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,12 +16,7 @@ from pinjoint_tui.history.lineage import StandingReader
 from pinjoint_tui.history.location import history_path
 from pinjoint_tui.history.query import Query, add_query_functions
 
-# The names have no column. They are cut from the record, and only for the rows that are listed.
-_FROM_EXAMPLE = """(
-    SELECT substr(record, instr(record, '"from_example":["') + 15, 2000) FROM records
-    WHERE records.id = entries.id AND instr(record, '"from_example":["')
-)"""
-_LISTING = f"{', '.join(rows.LISTED)}, {_FROM_EXAMPLE}, user, revision, {lineage.LINKS}"
+_LISTING = f"{', '.join(rows.LISTED + rows.NAMES)}, user, revision, {lineage.LINKS}"
 _NEWEST_FIRST = "ORDER BY epoch DESC, id DESC"
 _WHOLE = (
     f"SELECT name, job, note, record, sheet, {lineage.LINKS} FROM entries JOIN records USING (id)"
@@ -204,14 +198,10 @@ def _whole_row(db: sqlite3.Connection, number: int) -> Any:
 
 
 def _listing(reader: StandingReader, row: Any) -> Listing:
-    end = len(rows.LISTED)
-    columns, (names, user, revision), links = row[:end], row[end : end + 3], row[end + 3 :]
-    return Listing._make([*columns, _names(names), user, revision, *reader.standing_of(links)])
-
-
-def _names(listed: str | None) -> tuple[str, ...]:
-    """From text that starts with a JSON list of names."""
-    return tuple(re.findall(r"\w+", listed.partition("]")[0])) if listed else ()
+    start, end = len(rows.LISTED), len(rows.LISTED) + len(rows.NAMES)
+    names = [tuple(text.split()) for text in row[start:end]]
+    standing = reader.standing_of(row[end + 2 :])
+    return Listing._make([*row[:start], *names, *row[end : end + 2], *standing])
 
 
 def _bounded(number: int) -> int:

@@ -86,4 +86,5 @@ CORRECTIONS = [
         "catalog-2",
         r"(S460|34CrNiMo6\+QT|6061-T6|A572-50)\.(flat_)?bands\..*",
     ),
+    Correction("An export states its format, which is now 3.", "history-1 history-3", "format"),
 ]
