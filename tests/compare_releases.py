@@ -5,8 +5,8 @@ Use it to show that a change to the engine changes no result:
     git worktree add ../before HEAD~1
     python -m tests.compare_releases ../before 2000
 
-It compares every value, check and warning, but not the wording of notes,
- and for a refused joint the inputs that are named.
+It compares every value, check and warning, but not the wording of notes. For a refused joint it
+compares the inputs that are named.
 """
 
 import json

@@ -1,50 +1,69 @@
-"""The registry. A calculator is one file here, and one line in this list."""
+"""The registry. A calculator is one file here, and one line in the menu."""
 
-from pinjoint_tui.calculators import (
-    aisc,
-    bth1,
-    bushing,
-    clevis,
-    compare,
-    en1993,
-    fatigue,
-    fit,
-    half_yoke,
-    joint,
-    lug,
-    overload_pin,
-    padeye,
-    shear_pin,
-)
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from pinjoint_tui.errors import InputError, suggestion
-from pinjoint_tui.model.calculator import Calculator
-from pinjoint_tui.model.inputs import squashed
 
-CALCULATORS: dict[str, Calculator] = {
-    calculator.name: calculator
-    for calculator in (
-        joint.CALCULATOR,
-        clevis.CALCULATOR,
-        shear_pin.CALCULATOR,
-        half_yoke.CALCULATOR,
-        overload_pin.CALCULATOR,
-        lug.CALCULATOR,
-        padeye.CALCULATOR,
-        bth1.CALCULATOR,
-        en1993.CALCULATOR,
-        aisc.CALCULATOR,
-        compare.CALCULATOR,
-        fit.CALCULATOR,
-        bushing.CALCULATOR,
-        fatigue.CALCULATOR,
-    )
+if TYPE_CHECKING:
+    from pinjoint_tui.model.calculator import Calculator
+
+# The sidebar: each group's calculators, by name. The titles are repeated here so that the sidebar
+# can be drawn without importing every calculator. A test holds them to the calculators' own.
+MENU = {
+    "": {"joint": "Joint"},
+    "Pins": {
+        "clevis": "Clevis pin",
+        "shear-pin": "Shear pin",
+        "half-yoke": "Half-yoke",
+        "overload-pin": "Overload pin",
+    },
+    "Lugs, codes": {
+        "lug": "Lug",
+        "padeye": "Padeye",
+        "bth1": "ASME BTH-1",
+        "en1993": "Eurocode 3",
+        "aisc": "AISC 360",
+        "compare": "Compare",
+    },
+    "In service": {"fit": "Fit", "bushing": "Bushing", "fatigue": "Fatigue"},
 }
-FIRST = clevis.CALCULATOR.name  # what the workbench opens on, the first time
+FIRST = "clevis"  # what the workbench opens on, the first time
+
+
+class _Registry(Mapping[str, "Calculator"]):
+    """Imports a calculator when it is first asked for."""
+
+    def __init__(self) -> None:
+        self._names = [name for titles in MENU.values() for name in titles]
+
+    def __getitem__(self, name: str) -> Calculator:
+        if name not in self._names:
+            raise KeyError(name)
+        calculator: Calculator = import_module(f"{__name__}.{name.replace('-', '_')}").CALCULATOR
+        return calculator
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
+CALCULATORS: Mapping[str, Calculator] = _Registry()
 
 
 def find_calculator(name: str) -> Calculator:
     found = CALCULATORS.get(str(name).strip().casefold().replace("_", "-"))
     if found is None:
+        from pinjoint_tui.model.inputs import squashed
+
         word = squashed(str(name))
         meant = [c.name for c in CALCULATORS.values() if word in map(squashed, c.known_as)]
         cure = (

@@ -44,7 +44,6 @@ def _capacity(
 CALCULATOR = Calculator(
     name="aisc",
     title="AISC 360",
-    group="Lugs, codes",
     about="A pin-connected plate by AISC 360-22, sections D5 and J7.",
     known_as=["pin plate", "lrfd", "asd"],
     source=f"{_CODE}, D5",

@@ -37,7 +37,6 @@ def design_factor(when: str = "True") -> list[Step]:
 CALCULATOR = Calculator(
     name="bth1",
     title="ASME BTH-1",
-    group="Lugs, codes",
     about="A lifting lug by the pinned-plate equations of ASME BTH-1-2017.",
     known_as=["lifting lug", "below the hook", "spreader"],
     source=Source(f"{_CODE}, 3-3.3"),

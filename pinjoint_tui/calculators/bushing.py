@@ -19,7 +19,6 @@ _NO_MATERIAL = "not given(bushing_material)"
 CALCULATOR = Calculator(
     name="bushing",
     title="Bushing",
-    group="In service",
     about="A plain bushing: pressure, sliding speed and PV.",
     known_as=["bush", "bearing", "bronze", "wear"],
     source=METHOD,

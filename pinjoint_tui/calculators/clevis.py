@@ -46,7 +46,6 @@ def _bearing_allowable(symbol: str, part: str) -> list[Line]:
 CALCULATOR = Calculator(
     name="clevis",
     title="Clevis pin",
-    group="Pins",
     about="A pin through an eye and a fork: shear, bending and bearing.",
     known_as=["hitch", "hitch pin", "receiver", "drawbar", "knuckle", "piston pin", "axle",
               "hinge"],

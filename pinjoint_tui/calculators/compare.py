@@ -42,7 +42,6 @@ def _method(
 CALCULATOR = Calculator(
     name="compare",
     title="Compare",
-    group="Lugs, codes",
     about="One clevis under the first-pass checks and three codes, side by side.",
     source="The worst of that method's checks",
     form={

@@ -35,7 +35,6 @@ def _partial_factor(suffix: str, default: str, help: str) -> Input:
 CALCULATOR = Calculator(
     name="en1993",
     title="Eurocode 3",
-    group="Lugs, codes",
     about="Pin, eye and fork by EN 1993-1-8:2005, clause 3.13.",
     known_as=["ec3", "eurocode"],
     source=Source(f"{_CODE}, 3.13"),

@@ -44,7 +44,6 @@ _REVERSED = "A turning pin is fully reversed at its greatest load"
 CALCULATOR = Calculator(
     name="fatigue",
     title="Fatigue",
-    group="In service",
     about="The pin in bending for unlimited life, and the plate's net section.",
     known_as=["cycles", "endurance", "goodman"],
     source=Source("Goodman line", "as in Shigley, second-hand"),

@@ -69,7 +69,6 @@ def _expansion(part: str, *materials: str) -> Input:
 CALCULATOR = Calculator(
     name="fit",
     title="Fit",
-    group="In service",
     about="ISO 286 limits and clearance, cold and at running temperature.",
     known_as=["tolerance", "clearance", "iso 286"],
     source=Source("Limits of size by ISO 286"),

@@ -46,7 +46,6 @@ def _optional_length(name: str, label: str, symbol: str, help: str) -> Input:
 CALCULATOR = Calculator(
     name="half-yoke",
     title="Half-yoke",
-    group="Pins",
     about="A hydraulic rod end in its bracket, at standby, working and peak thrust.",
     known_as=["rod end", "rod eye", "cylinder", "trunnion"],
     source=wear.SOURCE,

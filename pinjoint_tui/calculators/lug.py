@@ -27,7 +27,6 @@ def _of_a_plate(each: Input) -> Input:
 CALCULATOR = Calculator(
     name="lug",
     title="Lug",
-    group="Lugs, codes",
     about="The plate around the hole: net section, tear-out and bearing.",
     known_as=["ear", "drilled rod", "tear-out", "tang"],
     source=Source("Nominal stresses", "as for a textbook knuckle joint"),

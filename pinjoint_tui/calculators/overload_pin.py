@@ -30,7 +30,6 @@ def _torque(name: str, label: str, symbol: str, help: str) -> Input:
 CALCULATOR = Calculator(
     name="overload-pin",
     title="Overload pin",
-    group="Pins",
     about="A pin that must hold the running torque and break before the driveline does.",
     known_as=["pto", "shear bolt", "torque limiter", "auger", "propeller", "coupling", "roll pin"],
     source="Shear force × lever arm",

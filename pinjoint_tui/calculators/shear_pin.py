@@ -33,7 +33,6 @@ def _smallest_rated(pin_type: PinType, plane: float, factor: float) -> Found | N
 CALCULATOR = Calculator(
     name="shear-pin",
     title="Shear pin",
-    group="Pins",
     about="Size or check a pin or bolt in direct shear, or find what breaks it.",
     known_as=["roll pin", "spring pin", "dowel", "bolt", "break load", "lynch pin", "cotter"],
     source=Source("Average shear stress", "as in the MachineCalcs shear pin calculator"),

@@ -16,7 +16,7 @@ from pinjoint_tui.batch.table import MAX_BYTES, Table
 from pinjoint_tui.batch.tally import Tally
 from pinjoint_tui.calculators import find_calculator
 from pinjoint_tui.cli import options
-from pinjoint_tui.cli.output import complain, destination
+from pinjoint_tui.cli.output import ERROR, complain, destination
 from pinjoint_tui.decoding import mended
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.saving import replacing_bytes
@@ -99,7 +99,7 @@ def batch(
     for line in tally.summary(table.place_of):
         complain(line)
     if tally.counts["error"]:
-        return options.ERROR
+        return ERROR
     return int(not tally.all_whole_passes if strict else tally.counts["fail"] > 0)
 
 

@@ -7,7 +7,7 @@ import click
 
 from pinjoint_tui.calculators import find_calculator
 from pinjoint_tui.cli import options
-from pinjoint_tui.cli.output import complain, page_for, print_json, print_rows
+from pinjoint_tui.cli.output import FAILED, complain, page_for, print_json, print_rows
 from pinjoint_tui.display import panels
 from pinjoint_tui.display.page import Page, Row, plain
 from pinjoint_tui.engine.example import borrow
@@ -78,7 +78,7 @@ def calc(
     else:
         print_rows(_rows(result, typed, page, working) + (page.wrap(saved) if saved else []))
     failed = not run.is_whole_pass if strict else result.verdict == "fail"
-    return options.FAILED if failed else 0
+    return FAILED if failed else 0
 
 
 def _rows(result: Result, typed: Mapping[str, str], page: Page, working: bool) -> list[Row]:
@@ -158,7 +158,7 @@ def solve(
         if solution.defaults:
             rows += page.wrap(f"Defaults used: {', '.join(solution.defaults)}.", "dim")
         print_rows(rows)
-    return 0 if solution.feasible else options.FAILED
+    return 0 if solution.feasible else FAILED
 
 
 @click.command()
@@ -189,4 +189,4 @@ def size(calculator: str, pairs: tuple[str, ...], example: bool, target: str, as
         print_rows(rows + remark_rows(sized, sized.designs[0], page))
     else:
         print_rows(page.wrap(sized.message, "strong-fail"))
-    return 0 if sized.feasible else options.FAILED
+    return 0 if sized.feasible else FAILED

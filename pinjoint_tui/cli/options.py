@@ -1,4 +1,4 @@
-"""Arguments and exit statuses that the commands share."""
+"""Arguments that the commands share."""
 
 import math
 import sys
@@ -13,8 +13,6 @@ from pinjoint_tui.decoding import mended
 from pinjoint_tui.errors import InputError, PinjointError
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.units.kinds import SYSTEMS, System
-
-FAILED, ERROR = 1, 2
 
 Command = TypeVar("Command", bound=Callable[..., object])
 

@@ -9,14 +9,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-import click
-
 from pinjoint_tui.display.charset import printable, to_ascii, wants_ascii
 from pinjoint_tui.display.page import Page, Row, plain
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.saving import Writable, replacing
 from pinjoint_tui.units.kinds import System
 
+FAILED, ERROR = 1, 2  # exit statuses
 _COLOURS = {"pass": "green", "fail": "red", "warn": "yellow", "unchecked": "yellow"}
 _COLOURS |= {"heading": "cyan", "accent": "cyan"}
 
@@ -65,6 +64,8 @@ def page_for(system: System) -> Page:
 def _styled(text: str, role: str) -> str:
     if not role:
         return text
+    import click  # kept off the way to the workbench
+
     bold = role.startswith("strong") or role in ("heading", "value")
     colour = _COLOURS.get(role.removeprefix("strong-"))
     return click.style(text, fg=colour, bold=bold or None, dim=role in ("dim", "line") or None)

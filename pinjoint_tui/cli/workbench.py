@@ -1,17 +1,16 @@
-"""`pinjoint` and `pinjoint open`."""
+"""Opening the workbench from the command line."""
 
 import os
 import sys
 
-import click
-
-from pinjoint_tui.calculators import find_calculator
-from pinjoint_tui.cli import options
-from pinjoint_tui.cli.output import complain
+from pinjoint_tui.cli.output import ERROR, complain
 from pinjoint_tui.errors import PinjointError
+from pinjoint_tui.units.kinds import System
 
 
-def start(calculator: str | None = None, inputs: dict[str, str] | None = None) -> int:
+def start(
+    calculator: str | None = None, inputs: dict[str, str] | None = None, units: System | None = None
+) -> int:
     streams = (sys.stdin, sys.stdout, sys.stderr)
     if not all(stream and stream.isatty() for stream in streams) or os.getenv("TERM") == "dumb":
         raise PinjointError(
@@ -20,19 +19,7 @@ def start(calculator: str | None = None, inputs: dict[str, str] | None = None) -
         )
     from pinjoint_tui.tui.launch import launch
 
-    problems = launch(calculator, inputs or {}, options.chosen_units())
+    problems = launch(calculator, inputs or {}, units)
     for problem in problems:
         complain(problem)
-    return options.ERROR if problems else 0
-
-
-@click.command("open")
-@click.argument("calculator")
-@options.pairs_argument
-@options.units_option
-def open_workbench(calculator: str, pairs: tuple[str, ...]) -> int:
-    """Open the workbench on a calculator, with any values filled in."""
-    found = find_calculator(calculator)
-    inputs = options.read_pairs(found, pairs)
-    found.read(inputs, options.units())
-    return start(found.name, inputs)
+    return ERROR if problems else 0

@@ -97,21 +97,31 @@ def _pruned(
     return Pruner(calculator, given, dict(choices), system)
 
 
+@lru_cache(maxsize=256)
+def _program(
+    calculator: Calculator,
+    goal: Goal,
+    given: frozenset[str],
+    choices: tuple[Any, ...],
+    system: System,
+) -> Program:
+    return Program(calculator, _pruned(calculator, given, choices, system), given, goal)
+
+
 @cache
-def _runner(calculator: Calculator, goal: Goal, partial: bool = False) -> Runner:
+def _runner(
+    calculator: Calculator, goal: Goal, partial: bool = False, hurried: bool = False
+) -> Runner:
     choosable = [field.symbol for field in calculator.inputs if field.choices]
 
-    @lru_cache(maxsize=64)
-    def program_for(given: frozenset[str], choices: tuple[Any, ...], system: System) -> Program:
-        return Program(calculator, _pruned(calculator, given, choices, system), given, goal)
-
     def rerun(values: Mapping[str, Any], system: System) -> Run:
-        return checks_only(calculator)(values, system)
+        return (screening if hurried else checks_only)(calculator)(values, system)
 
     def run_sheet(values: Mapping[str, Any], system: System) -> Run:
         choices = [(s, values[s]) for s in choosable if s in values and type(values[s]) is str]
-        program = program_for(frozenset(values), tuple(choices), system)
+        program = _program(calculator, goal, frozenset(values), tuple(choices), system)
         run = Run(calculator, program.lines, values, system, rerun)
+        run.skips_slow_lookups = hurried
         try:
             program.function(run, values)
         except RefusalError as refusal:
@@ -136,6 +146,11 @@ def whole(calculator: Calculator, partial: bool = False) -> Runner:
 def checks_only(calculator: Calculator, partial: bool = False) -> Runner:
     """Return the function that runs only the lines that can change a check or refuse an input."""
     return _runner(calculator, _CHECKS, partial)
+
+
+def screening(calculator: Calculator) -> Runner:
+    """Return the same function, but with each slow lookup at its best. It cannot show a pass."""
+    return _runner(calculator, _CHECKS, hurried=True)
 
 
 @cache

@@ -45,6 +45,8 @@ class Run:
     missing: MissingInputError | None = None  # in a partial run that lacks required inputs
     depends_on: Sequence[Dependence] = ()
     unused: Sequence[Input] = ()
+    skips_slow_lookups = False
+    is_hopeful = False  # whether it did skip one. Then only its failures can be trusted
 
     def __init__(
         self,
@@ -77,6 +79,9 @@ class Run:
         self._outcome: tuple[Verdict, float | None, Check | None] | None = None
 
     def look_up(self, line: Lookup, *arguments: Any) -> Any:
+        if self.skips_slow_lookups and line.at_best is not None:
+            self.is_hopeful = True
+            return line.at_best
         try:
             found = line.find(*arguments)
         except BadValueError as error:

@@ -12,15 +12,16 @@ were fitted to finite-element cases; docs/verification.md has the comparison.
 
 from functools import lru_cache
 from itertools import pairwise
-from math import cos, cosh, exp, log1p, pi, sin, sinh
-from operator import mul
-from typing import NamedTuple
+from math import cos, exp, pi, sin, sinh
+from typing import Any, NamedTuple, TypeAlias
 
-from pinjoint_tui.mechanics.linear import solve_linear
+import numpy as np
 
 EYE_CELLS, EAR_CELLS = 8, 12
 _TOLERANCE, _MOST_STEPS = 1e-5, 60
-Matrix = list[list[float]]
+_CELLS = EYE_CELLS + EAR_CELLS
+_EYE, _EAR = slice(EYE_CELLS), slice(EYE_CELLS, _CELLS)
+Array: TypeAlias = Any  # of floats. numpy's own types do not follow sums of arrays and numbers
 
 
 class NoContactSolutionError(ArithmeticError):
@@ -81,132 +82,125 @@ class _Shape:
             for side, start, edges in ((1, 0.0, eye), (-1, b / 2 + c, ear))
             for y0, y1 in pairwise(edges)
         ]
+        # The same, as arrays. In a matrix, the row is cell i and the column is cell j.
+        self.side, self.y, self.z, self.h = side, y, z, h = np.array(cells).T
         splay = 12 * (L + 0.341 * 2 * R / self.t) / (El * 2 * R * a**3)
-        self.steady = [
-            [
-                i.side * j.side * self.cantilever(i.z, j.z, 0.734) * j.h  # bending and shear
-                + 0.479 / Ep * indentation
-                + (splay * (i.y - a / 2) * (j.y - a / 2) * j.h if i.side == j.side < 0 else 0.0)
-                for j, indentation in zip(cells, spread, strict=True)
-            ]
-            for i, spread in zip(cells, self._spread(0.2), strict=True)
-        ]
-        self.ovalling = self._spread(0.8) if B else None
-        self.ring = [[self._ring(i, j) for j in cells] for i in cells]
+        arm = np.where(side < 0, y - a / 2, 0.0)
+        self.steady = (
+            np.outer(side, side * h) * self.cantilever(z[:, None], z, 0.734)  # bending and shear
+            + 0.479 / Ep * self._spread(0.2)  # indentation
+            + splay * np.outer(arm, arm * h)
+        )
+        self.ovalling = self._spread(0.8) if B else 0.0
+        self.ring = self._ring()
 
-    def cantilever(self, z1: float, z2: float, shear: float) -> float:
+    def cantilever(self, z1: Array, z2: Array, shear: float) -> Array:
         """G: the pin's deflection at one place for a unit load at the other, held at mid-eye."""
-        lo, hi = (z1, z2) if z1 < z2 else (z2, z1)
+        lo, hi = np.minimum(z1, z2), np.maximum(z1, z2)
         return lo * lo * (3 * hi - lo) / (6 * self.EI) + shear * lo / self.GA
 
-    def _spread(self, reach: float) -> Matrix:
+    def _spread(self, reach: float) -> Array:
         """W: the share of cell j's load, and of its mirror image's, that is felt at cell i."""
 
-        def S(x: float) -> float:
-            return (1 - exp(-x / reach)) / 2 if x > 0 else (exp(x / reach) - 1) / 2
+        def S(x: Array) -> Array:
+            return np.sign(x) * (1 - np.exp(-np.abs(x) / reach)) / 2
 
-        edges = [(j.z - j.h / 2, j.z + j.h / 2) for j in self.cells]
-        return [
-            [S(z - near) - S(z - far) + S(z + far) - S(z + near) for near, far in edges]
-            for _, _, z, _ in self.cells
-        ]
+        z, near, far = self.z[:, None], self.z - self.h / 2, self.z + self.h / 2
+        return S(z - near) - S(z - far) + S(z + far) - S(z + near)
 
-    def _ring(self, i: _Cell, j: _Cell) -> float:
+    def _ring(self) -> Array:
         """How a load on a lug spreads through its thickness T."""
-        if i.side != j.side:
-            return 0.0
-        reach, T = 0.551, self.b / 2 if i.side > 0 else self.a
-        lo, hi = (i.y, j.y) if i.y < j.y else (j.y, i.y)
-        return j.h * cosh(lo / reach) * cosh((T - hi) / reach) / (reach * sinh(T / reach))
+        reach, ring = 0.551, np.zeros((_CELLS, _CELLS))
+        for plate, T in ((_EYE, self.b / 2), (_EAR, self.a)):
+            y, h = self.y[plate], self.h[plate]
+            lo, hi = np.minimum.outer(y, y), np.maximum.outer(y, y)
+            ring[plate, plate] = (
+                h * np.cosh(lo / reach) * np.cosh((T - hi) / reach) / (reach * sinh(T / reach))
+            )
+        return ring
 
-    def mean_load(self, side: int, F: float) -> float:
-        return F / self.b if side > 0 else F / (2 * self.a)
+    def mean_loads(self, F: float) -> Array:
+        return np.where(self.side > 0, F / self.b, F / (2 * self.a))
 
-    def flexibility(self, F: float) -> Matrix:
+    def flexibility(self, F: float) -> Array:
         """H. A loose pin bears on a narrow strip, and so bends the lug and itself more."""
 
-        def looseness(E: float, q: float) -> float:
+        def looseness(E: float, q: Array) -> Array:
             return E * self.e / (E * self.e + 25.5 * q)
 
-        H = []
-        for cell, steady, ring in zip(self.cells, self.steady, self.ring, strict=True):
-            g = looseness(self.El, self.mean_load(cell.side, F))
-            lug = (0.79 + (0.332 + 1.77 * g) / self.t) / self.El
-            H.append([x + lug * y for x, y in zip(steady, ring, strict=True)])
-        if self.ovalling:
-            oval = 2.7 / self.Ep * looseness(self.Ep, F / self.b) * (self.B / (1 - self.B)) ** 2
-            pairs = zip(H, self.ovalling, strict=True)
-            H = [[x + oval * y for x, y in zip(*rows, strict=True)] for rows in pairs]
-        return H
+        g = looseness(self.El, self.mean_loads(F)[:, None])
+        lug = (0.79 + (0.332 + 1.77 * g) / self.t) / self.El
+        oval = 2.7 / self.Ep * looseness(self.Ep, F / self.b) * (self.B / (1 - self.B)) ** 2
+        return self.steady + lug * self.ring + oval * self.ovalling
 
     def compliances(self) -> tuple[float, float]:
         """C0 and C1."""
         return (0.203 + 0.0934 / self.t) / self.El, 0.96 / (self.t * self.El)
 
-    def springs(self, approaches: list[float]) -> tuple[list[float], list[float]]:
+    def springs(self, approaches: Array) -> tuple[Array, Array]:
         """q and dq/dw. The contact widens and stiffens as it is pressed. Once the pin has crossed
         the clearance, the far side of the hole bears."""
         (C0, C1), e = self.compliances(), self.e
-        loads, slopes = [], []
-        for approach in approaches:
-            sign, w = (1, approach) if approach > 0 else (-1, -approach - e)
-            if w > 0:
-                C = C0 + C1 * log1p(0.02 * e / w)
-                loads.append(sign * w / C)
-                slopes.append((1 + 0.02 * e * C1 / ((w + 0.02 * e) * C)) / C)
-            else:
-                loads.append(0.0)
-                slopes.append(0.0)
-        return loads, slopes
+        pressed = np.where(approaches > 0, approaches, -approaches - e)
+        bears = pressed > 0
+        w = np.where(bears, pressed, 1.0)  # any value does for a cell that does not bear
+        C = C0 + C1 * np.log1p(0.02 * e / w)
+        slopes = (1 + 0.02 * e * C1 / ((w + 0.02 * e) * C)) / C
+        return bears * np.sign(approaches) * w / C, bears * slopes
 
 
 _shape = lru_cache(maxsize=4)(_Shape)
 
 
-def _balance(shape: _Shape, F: float) -> tuple[list[float], float]:
+def _balance(shape: _Shape, F: float) -> tuple[Array, float]:
     """The line loads, and U_eye + U_ear, by Newton's method."""
-    cells, H = shape.cells, shape.flexibility(F)
-    w = [shape.mean_load(cell.side, F) * sum(shape.compliances()) for cell in cells]
+    H = shape.flexibility(F)
+    w = shape.mean_loads(F) * sum(shape.compliances())
+    in_plate = np.array([shape.side > 0, shape.side < 0], dtype=float)
+    widths, unit = in_plate * shape.h, np.eye(_CELLS)
+    # The unknowns are the change in each w, and then the two U themselves.
+    matrix = np.zeros((_CELLS + 2, _CELLS + 2))
+    matrix[:_CELLS, _CELLS:] = -in_plate.T
     for _ in range(_MOST_STEPS):
         q, slopes = shape.springs(w)
-        # The unknowns are the change in each w, and then the two U themselves.
-        rows = []
-        for i, cell in enumerate(cells):
-            row = list(map(mul, H[i], slopes))
-            row[i] += 1
-            plates = [-1.0, 0.0] if cell.side > 0 else [0.0, -1.0]
-            rows.append([*row, *plates, -w[i] - sum(map(mul, H[i], q))])
-        for side in (1, -1):
-            widths = [cell.h if cell.side == side else 0.0 for cell in cells]
-            rows.append([*map(mul, widths, slopes), 0.0, 0.0, F / 2 - sum(map(mul, widths, q))])
-        *step, U_eye, U_ear = solve_linear(rows)
-        w = [old + change for old, change in zip(w, step, strict=True)]
-        if max(map(abs, step)) < _TOLERANCE * max(map(abs, w)):
-            return shape.springs(w)[0], U_eye + U_ear
+        matrix[:_CELLS, :_CELLS] = unit + H * slopes
+        matrix[_CELLS:, :_CELLS] = widths * slopes
+        found = np.linalg.solve(matrix, np.concatenate([-w - H @ q, F / 2 - widths @ q]))
+        step = found[:_CELLS]
+        w = w + step
+        if np.abs(step).max() < _TOLERANCE * np.abs(w).max():
+            return shape.springs(w)[0], float(found[_CELLS:].sum())
     raise NoContactSolutionError
 
 
 @lru_cache(maxsize=32)
 def solve_contact(joint: Joint, force: float) -> Contact:
     """Raises an ArithmeticError if there is no solution."""
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            return _solved(joint, force)
+    except np.linalg.LinAlgError:
+        raise NoContactSolutionError from None
+
+
+def _solved(joint: Joint, force: float) -> Contact:
     d, shape = joint.diameter, _shape(joint)
     F, cells, (b, a, c, B) = force / d**2, shape.cells, (shape.b, shape.a, shape.c, shape.B)
-    q, travel = _balance(shape, F)
-    forces = [(cell.z, cell.side * load * cell.h) for cell, load in zip(cells, q, strict=True)]
-    moments = [
-        (z0 * d, -(d**3) * sum(P * (z - z0) for z, P in forces if z > z0))
-        for z0 in (0.0, *(cell.z for cell in cells))
-    ]
+    loads, travel = _balance(shape, F)
+    q, forces = loads.tolist(), shape.side * loads * shape.h
+    places = np.concatenate([[0.0], shape.z])
+    arms = np.maximum(shape.z - places[:, None], 0.0)
+    moments = list(zip((places * d).tolist(), (-(d**3) * (arms @ forces)).tolist(), strict=True))
 
     def peak(side: int) -> float:
         """The mean over the tenth of a diameter beside the gap, or all of a thinner plate."""
         start, end = (max(0, b / 2 - 0.1), b / 2) if side > 0 else (0.0, min(a, 0.1))
-        carried = sum(
+        carried: float = sum(
             load * max(0, min(end, cell.y + cell.h / 2) - max(start, cell.y - cell.h / 2))
             for cell, load in zip(cells, q, strict=True)
             if cell.side == side
         )
-        return carried / (end - start) / shape.mean_load(side, F)
+        return carried / (end - start) / (F / b if side > 0 else F / (2 * a))
 
     loose = shape.e * shape.El * b / F
     n = loose / (loose + 24)
@@ -217,7 +211,7 @@ def solve_contact(joint: Joint, force: float) -> Contact:
         eye_peak=peak(1),
         ear_peak=peak(-1),
         travel=travel * d,
-        sag=-d * sum(P * shape.cantilever(z, b / 2 + c + a / 2, 0.829) for z, P in forces),
+        sag=-d * float(forces @ shape.cantilever(shape.z, b / 2 + c + a / 2, 0.829)),
         pressures=[
             ((cell.z - cell.h / 2) * d, (cell.z + cell.h / 2) * d, cell.side * load)
             for cell, load in zip(cells, q, strict=True)

@@ -39,7 +39,6 @@ class Onward(NamedTuple):
 class Calculator:
     name: str
     title: str
-    group: str
     about: str
     form: Mapping[str, Sequence[Input]]
     sheet: Sequence[Line]

@@ -250,7 +250,10 @@ class Found(NamedTuple):
 
 class Lookup(Value):
     """A value from a table. `find` takes the symbols in `using`, and gives None if the table has
-    nothing to offer. A BadValueError that it raises is reported against the input `blame`."""
+    nothing to offer. A BadValueError that it raises is reported against the input `blame`.
+
+    One that is slow gives the value `at_best`, which is the kindest to every check. A search
+    uses it to reject a trial without waiting."""
 
     def __init__(
         self,
@@ -261,10 +264,12 @@ class Lookup(Value):
         *,
         using: str,
         blame: str = "",
+        at_best: float | None = None,
         **options: Any,
     ) -> None:
         super().__init__(symbol, kind, label, **options)
         self.find = find
+        self.at_best = at_best
         self.using = using.split()
         self.blame = blame
 

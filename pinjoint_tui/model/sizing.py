@@ -22,7 +22,11 @@ class Sizing(NamedTuple):
     """`pin` and `plates` name inputs that have stock sizes. `outline` maps the others to the least
     that can be built, as a formula; more of them must never weaken the joint once the rest are
     ample. One that can be too large goes in `between`, with its least and greatest, and every step
-    of it is tried. `volume` is the formula to make least. A pin is only chosen if it `suits`.
+    of it is tried. `volume` is the formula to make least, and must grow with each dimension.
+    A pin is only chosen if it `suits`.
+
+    `worse_when_thicker` names checks that no thicker plate can cure, each with the condition under
+    which that is so. It only shortens the search.
 
     `spare` names load inputs. While one is at its default, a design must also pass with 0.1% more
     of it, so that no design passes only because a default lies exactly on a limit."""
@@ -35,3 +39,4 @@ class Sizing(NamedTuple):
     usual: Sequence[Usual] = ()
     suits: str = "True"
     spare: Sequence[str] = ()
+    worse_when_thicker: Mapping[str, str] = {}

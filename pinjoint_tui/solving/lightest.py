@@ -2,14 +2,14 @@
 
 Every stack of thicknesses that could be lighter is tried, since a thicker plate can be the
 weaker: its steel yields sooner, and it bends the pin more. An outline only helps as it grows,
-so it is found by halving.
+so it is found by halving. Most trials fail, so each is screened before it is judged in full.
 """
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError, Run
 from pinjoint_tui.model.checks import Check
@@ -42,41 +42,97 @@ class Steps:
         return [self[index] for index in range(math.floor(most / self._step) - self._first + 1)]
 
 
+class _Trial(NamedTuple):
+    failing: list[Check] | None  # None if the joint is refused
+    is_hopeful: bool = False
+
+
+class _Stacks:
+    """Every combination of the plates' thicknesses, thinnest first, less those ruled out."""
+
+    def __init__(self, plates: Mapping[Input, Sequence[Size]]) -> None:
+        self._plates = plates
+        self._current: tuple[int, ...] = ()  # the place of each plate in its list of sizes
+        self._ruled_out: set[tuple[int, ...]] = set()
+
+    def __iter__(self) -> Iterator[Chosen]:
+        for places in product(*(range(len(sizes)) for sizes in self._plates.values())):
+            if places not in self._ruled_out:
+                self._current = places
+                yield {field: sizes[at] for field, sizes, at in self._each_plate()}
+
+    def _each_plate(self) -> Iterator[tuple[Input, Sequence[Size], int]]:
+        return zip(self._plates, self._plates.values(), self._current, strict=True)
+
+    def rule_out_alike(self, symbols: Collection[str]) -> None:
+        """Rule out the stacks that have the same thicknesses as this one for these symbols."""
+        places = (
+            [at] if field.symbol in symbols else range(len(sizes))
+            for field, sizes, at in self._each_plate()
+        )
+        self._ruled_out.update(product(*places))
+
+    def rule_out_thicker(self) -> None:
+        """Rule out the stacks in which no plate is thinner than in this one."""
+        places = (range(at, len(sizes)) for _, sizes, at in self._each_plate())
+        self._ruled_out.update(product(*places))
+
+
 class Lightest:
     def __init__(
         self,
         evaluate: Evaluate,
+        screen: Evaluate,
         values: Mapping[str, Any],
         raised: Mapping[str, float],
         target: float,
         volume: Callable[[Chosen], float],
     ) -> None:
-        """A design that is near its limit must also pass with the `raised` values."""
+        """`screen` is a quicker `evaluate`, which may pass a joint that fails, but never fails one
+        that passes. A design that is near its limit must also pass with the `raised` values."""
         self._evaluate = evaluate
+        self._screen = screen
         self._values = values
         self._raised = raised
         self._target = target
         self._volume = volume
         self._behind: dict[Check, set[str]] = {}  # the symbols that can change each failed check
+        self._trials: dict[object, _Trial] = {}
+        self._last_found: dict[Input, int] = {}
         self._nearest = math.inf
         self.in_the_way: list[Check] = []  # of the design that came nearest to passing
         self.refusal: RefusalError | None = None
 
+    def _may_pass(self, chosen: Chosen) -> bool:
+        return self._tried(chosen, self._screen).failing == []
+
     def _failing(self, chosen: Chosen) -> list[Check] | None:
-        """None if the joint is refused."""
-        values = {**self._values, **{field.symbol: size.least for field, size in chosen.items()}}
-        try:
-            run = self._evaluate(values)
-        except RefusalError as refusal:
-            self.refusal = self.refusal or refusal
-            return None
+        """Return the checks that fail, or None if the joint is refused."""
+        failing, is_hopeful = self._tried(chosen, self._screen)
+        if failing == [] and is_hopeful:
+            return self._tried(chosen, self._evaluate).failing
+        return failing
+
+    def _tried(self, chosen: Chosen, evaluate: Evaluate) -> _Trial:
+        sizes = {field.symbol: size.least for field, size in chosen.items()}
+        key = evaluate, frozenset(sizes.items())
+        if key not in self._trials:
+            try:
+                self._trials[key] = self._try({**self._values, **sizes}, evaluate)
+            except RefusalError as refusal:
+                self.refusal = self.refusal or refusal
+                self._trials[key] = _Trial(None)
+        return self._trials[key]
+
+    def _try(self, values: Mapping[str, Any], evaluate: Evaluate) -> _Trial:
+        run = evaluate(values)
         failing = self._over_the_limit(run, self._target)
         if not failing and self._raised and run.loading() > _NEAR_THE_LIMIT:
-            failing = self._over_the_limit(self._evaluate({**values, **self._raised}), 1)
+            failing = self._over_the_limit(evaluate({**values, **self._raised}), 1)
         for _, other in () if failing else other_runs(run):
             if failing := self._over_the_limit(other, 1):
                 break
-        return failing
+        return _Trial(failing, run.is_hopeful)
 
     def _over_the_limit(self, run: Run, target: float) -> list[Check]:
         shares = shares_of(run, target)
@@ -89,23 +145,25 @@ class Lightest:
         return failing
 
     def lightest(
-        self, start: Chosen, plates: Mapping[Input, Sequence[Size]], outline: Mapping[Input, Steps]
+        self,
+        start: Chosen,
+        plates: Mapping[Input, Sequence[Size]],
+        outline: Mapping[Input, Steps],
+        worse_when_thicker: Collection[str],
     ) -> Chosen | None:
         least = {each: steps[0] for each, steps in outline.items()}
         ample = {each: steps[-1] for each, steps in outline.items()}
-        stacks = [dict(zip(plates, sizes, strict=True)) for sizes in product(*plates.values())]
-        # A check that fails rules out every stack that shares the thicknesses it depends on.
-        ruled_out: dict[tuple[Input, ...], set[tuple[Size, ...]]] = {}
+        stacks = _Stacks(plates)
         best, ceiling = None, math.inf
         for stack in stacks:
-            if any(tuple(stack[e] for e in keys) in found for keys, found in ruled_out.items()):
-                continue
             if best and self._volume(start | stack | least) >= ceiling:
+                stacks.rule_out_thicker()
                 continue
             failing = self._failing(start | stack | ample)
             for check in failing or ():
-                keys = tuple(e for e in plates if e.symbol in self._behind[check])
-                ruled_out.setdefault(keys, set()).add(tuple(stack[each] for each in keys))
+                stacks.rule_out_alike(self._behind[check])
+            if failing and all(check.name in worse_when_thicker for check in failing):
+                stacks.rule_out_thicker()
             if failing == [] and (found := self._outlined(start | stack, outline, ceiling)):
                 best, ceiling = found, self._volume(found)
         return best
@@ -120,6 +178,11 @@ class Lightest:
         rest, best = dict(others), None
         ample = {other: sizes[-1] for other, sizes in others}
         floor = {other: sizes[0] for other, sizes in others}
+        if ceiling < math.inf:
+            # Most stacks cannot beat the best so far, which one trial at its weight shows.
+            most = self._first_too_heavy(chosen | floor, each, steps, ceiling) - 1
+            if most < 0 or not self._may_pass(chosen | ample | {each: steps[most]}):
+                return None
         first = self._first_passing(chosen | ample, each, steps)
         for index in range(first, steps.count):
             here = chosen | {each: steps[index]}
@@ -130,14 +193,43 @@ class Lightest:
             if index == first:
                 # More of this may let the others shrink, but no further than all of it would.
                 widest = chosen | ample | {each: steps[-1]}
-                floor = {o: sizes[self._first_passing(widest, o, sizes)] for o, sizes in others}
+                floor = {o: sizes[self._first_hopeful(widest, o, sizes)] for o, sizes in others}
         return best
+
+    def _first_too_heavy(self, chosen: Chosen, each: Input, steps: Steps, ceiling: float) -> int:
+        def is_too_heavy(index: int) -> bool:
+            return self._volume(chosen | {each: steps[index]}) >= ceiling
+
+        return _first_true(is_too_heavy, 0, steps.count, self._last_found.get(each, 0))
+
+    def _first_hopeful(self, chosen: Chosen, each: Input, steps: Steps) -> int:
+        """Return the first step that passes the screen. It is usually near the last one found."""
+
+        def may_pass(index: int) -> bool:
+            return self._may_pass(chosen | {each: steps[index]})
+
+        near = self._last_found.get(each, 0)
+        self._last_found[each] = _first_true(may_pass, 0, steps.count, near)
+        return self._last_found[each]
 
     def _first_passing(self, chosen: Chosen, each: Input, steps: Steps) -> int:
         def passes(index: int) -> bool:
             return self._failing(chosen | {each: steps[index]}) == []
 
-        low, high = -1, 0
-        while high < steps.count and not passes(high):  # most answers are near the least
-            low, high = high, 4 * high + 3
-        return bisect_left(range(steps.count), True, low + 1, min(high, steps.count), key=passes)
+        first = self._first_hopeful(chosen, each, steps)
+        return _first_true(passes, first, steps.count, first)
+
+
+def _first_true(test: Callable[[int], bool], start: int, stop: int, near: int) -> int:
+    """Return the first number from `start` that passes the test, or `stop` if none before it does.
+
+    The steps away from `near` grow until they cross the answer, and then the gap is halved.
+    """
+    low, high, step = start, stop, 1
+    while low <= near < high:
+        if test(near):
+            high, near = near, near - step
+        else:
+            low, near = near + 1, near + step
+        step *= 3
+    return bisect_left(range(stop), True, low, high, key=test)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from pinjoint_tui.engine.program import checks_only, measuring
+from pinjoint_tui.engine.program import checks_only, measuring, screening
 from pinjoint_tui.engine.result import run_typed
 from pinjoint_tui.engine.run import RefusalError
 from pinjoint_tui.errors import InputError, MissingInputError
@@ -79,13 +79,16 @@ class _Sizer:
         }
         usual = [Formula(each.value) for each in sizing.usual if isinstance(each.value, str)]
         usual += [Formula(each.when) for each in sizing.usual]
+        self._worsening = {name: Formula(when) for name, when in sizing.worse_when_thicker.items()}
+        usual += self._worsening.values()
         formulas = (self._volume, self._suits, *self._least.values(), *usual)
         symbols = frozenset().union(*(formula.mentions for formula in formulas))
         self._measure = measuring(calculator, symbols)
         spare = {calculator.by_name[name].symbol for name in sizing.spare} - self._values.keys()
         raised = {symbol: calculator.defaults(system)[symbol] * _SPARE for symbol in spare}
         evaluate = evaluator(checks_only(calculator), system, is_cancelled)
-        self._search = Lightest(evaluate, self._values, raised, target, self._volume_of)
+        screen = evaluator(screening(calculator), system, is_cancelled)
+        self._search = Lightest(evaluate, screen, self._values, raised, target, self._volume_of)
         self._plates = {each: self._stock(each) for each in self._free(sizing.plates)}
         self._unbuildable: Input | None = None
 
@@ -122,7 +125,9 @@ class _Sizer:
                 each: Steps(least(scope), self._system).up_to(most(scope))
                 for each, (least, most) in self._bounds.items()
             }
-            if chosen := self._search.lightest(start, {**self._plates, **stepped}, outline):
+            worsening = [name for name, holds in self._worsening.items() if holds(scope)]
+            plates = {**self._plates, **stepped}
+            if chosen := self._search.lightest(start, plates, outline, worsening):
                 found.append(self._design(chosen))
                 lightest = min(range(len(found)), key=lambda index: found[index].mass)
                 if len(found) >= max(_OFFERED, lightest + 1 + _HEAVIER_BEFORE_STOPPING):

@@ -39,6 +39,7 @@ class PinjointApp(OrderedApp):
         self.session = session
         self.status = (session.greeting, "warn")
         self.on_line_lost: Callable[[], None] = self.exit
+        self.after_first_screen: Callable[[], None] = lambda: None
         self._ascii = wants_ascii()
         self._drafts_due = False
         self._painted_size = Size()
@@ -68,6 +69,7 @@ class PinjointApp(OrderedApp):
         await AwaitMount(self.workbench, [self.workbench])  # take no key until the form is there
         self.workbench.opened()
         self.call_after_refresh(self.session.recorder.start)
+        self.call_after_refresh(self.after_first_screen)
         self._keep_drafts()
 
     def _from_thread(self, callback: Callable[[], None]) -> Callable[..., None]:

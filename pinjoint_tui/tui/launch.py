@@ -75,6 +75,11 @@ class _HangUp:
             loop.call_soon_threadsafe(begin)
 
 
+def _collect_garbage_again() -> None:
+    gc.freeze()
+    gc.enable()
+
+
 def launch(calculator: str | None, inputs: Mapping[str, str], units: System | None) -> list[str]:
     """Runs the workbench until it ends. Gives messages about anything that was not saved."""
     hang_up = _HangUp()
@@ -99,8 +104,7 @@ def launch(calculator: str | None, inputs: Mapping[str, str], units: System | No
             session.open_with(inputs)
         app = hang_up.app = PinjointApp(session, RoughLineDriver)
         app.on_line_lost = hang_up
-        gc.freeze()
-        gc.enable()
+        app.after_first_screen = _collect_garbage_again
         try:
             app.run()
         finally:

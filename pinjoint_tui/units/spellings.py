@@ -30,6 +30,7 @@ from pinjoint_tui.units.kinds import (
     Kind,
     Unit,
 )
+from pinjoint_tui.units.lean_pint import import_pint
 
 _TONS_PER_SQUARE_INCH = "tsi ton/in2 tons/in2 tonf/in2 tonsf/in2 ton/sqin tons/sqin"
 _STRESSES = {
@@ -187,9 +188,7 @@ def _fold(spelling: str) -> str:
 
 @cache
 def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry(Path(__file__).with_name("definitions.txt"))
+    return import_pint().UnitRegistry(Path(__file__).with_name("definitions.txt"))
 
 
 @cache

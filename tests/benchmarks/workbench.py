@@ -6,11 +6,16 @@ import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import time
+from functools import partial
 from pathlib import Path
 
 from pinjoint_tui import solve
 from pinjoint_tui.calculators import CALCULATORS
+from pinjoint_tui.solving import sizing, solver
+from pinjoint_tui.solving.trials import CancelledError
+from pinjoint_tui.tui.state.worker import Worker
 from tests.benchmarks.measure import Measure, by_turns, milliseconds, timed
 from tests.terminal import PINJOINT, Terminal
 
@@ -21,6 +26,9 @@ WHOLE = ("joint", "compare")
 RAM = ["bore=100", "pressure=200", "relief_pressure=250", "rod_diameter=56", "cycles=2e5"]
 RAM += ["pin_material=42CrMo4+QT", "plate_material=S355", "bushing_material=hardened-steel"]
 RAM += ["swing_angle=60", "cycle_rate=6"]
+CONTACT = "bending_model=contact"
+# With numpy, which pint would import, the baseline would be slower and flatter our ratios.
+PINT = "import sys; sys.modules['numpy'] = None; import pint; pint.UnitRegistry()"
 
 
 def fresh_history():
@@ -173,6 +181,32 @@ def with_contact(bare_keys):
     yield timed("Ctrl+F with it, against such a keystroke", solves, keys, 20)
 
 
+def cancelling(search):
+    """From the moment that Esc makes the dialog give up, until the worker is free."""
+    worker, waits = Worker(), []
+    for delay in (0.05, 0.2, 0.35, 0.5, 0.65):
+        given_up = threading.Event()
+        running = worker.submit(partial(search, is_cancelled=given_up.is_set))
+        time.sleep(delay)
+        began = time.perf_counter()
+        given_up.set()
+        worker.submit(lambda: None).result()
+        if isinstance(running.exception(), CancelledError):
+            waits.append(time.perf_counter() - began)
+    return max(waits)
+
+
+def after_escape():
+    joint, ram = CALCULATORS["joint"], dict(pair.split("=") for pair in [*RAM, CONTACT])
+    sized = ram | {"eye_thickness": "45", "fork_thickness": "20", "gap": "1", "width": "121"}
+    sized |= {"end_distance": "25", "diameter": "60", "hole_diameter": "60.3"}
+    sized |= {"bushing_diameter": "72"}
+    return max(
+        cancelling(partial(sizing.size, joint, ram, "metric", 1)),
+        cancelling(partial(solver.solve, joint, "pressure", sized, "metric", 1)),
+    )
+
+
 def run():
     ours, joint, bare = by_turns(
         15,
@@ -180,8 +214,8 @@ def run():
         lambda: launch([*PINJOINT, "open", "joint"], b"PASS 0."),
         lambda: launch(BARE, b"result 10000"),
     )
-    yield timed("Launch to first result", ours, bare, 1.3)
-    yield timed("The same, with `joint` on screen", joint, bare, 1.3)
+    yield timed("Launch to first result", ours, bare, 1.25)
+    yield timed("The same, with `joint` on screen", joint, bare, 1.25)
 
     # Memory is read after a unit that needs pint, every calculator, solve, history and a sheet.
     tour = [("home", "ctrl+k", "1 t"), ("ctrl+f",), ("escape",), ("ctrl+o", "enter")]
@@ -202,26 +236,30 @@ def run():
     yield Measure("Peak memory", f"{memory:.0f} MB", f"{bare[3]:.0f} MB", memory, 70, "MB")
 
     calc = [*PINJOINT, "calc", "shear-pin", "allowable_shear=120", "shear_planes=2"]
-    usual, rare, sized, pint = by_turns(
+    usual, rare, sized, with_model, pint = by_turns(
         11,
         lambda: command(*calc, "load=10 kN"),
         lambda: command(*calc, "load=800 daN"),
         lambda: command(*PINJOINT, "size", "joint", *RAM),
-        lambda: command(sys.executable, "-c", "import pint; pint.UnitRegistry()"),
+        lambda: command(*PINJOINT, "size", "joint", *RAM, CONTACT),
+        lambda: command(sys.executable, "-c", PINT),
     )
     yield timed("`calc` with kN", usual, pint, 0.75)
     yield timed("`calc` with daN, through pint", rare, pint, 0.75)
-    yield timed("`size`, on a ram with a bushing and a life", sized, pint, 2)
+    yield timed("`size`, on a ram with a bushing and a life", sized, pint, 1.5)
+    yield timed("The same with the contact model", with_model, pint, 8)
+    seconds = after_escape()
+    yield Measure("Cancelling a search, worst", milliseconds(seconds), "", seconds, 0.2, "s")
 
-    dialog, solver, key = solving("clevis", b"16.98", b"FAIL 8.383")
+    dialog, alone, key = solving("clevis", b"16.98", b"FAIL 8.383")
     yield timed("Ctrl+F to the answer, against a keystroke", dialog, key, 3)
-    yield timed("The solver alone, slowest input of a single calculator", solver, key, 3)
-    dialog, solver, key = solving("compare", b"Greatest", b"FAIL 4.638")
+    yield timed("The solver alone, slowest input of a single calculator", alone, key, 3)
+    dialog, alone, key = solving("compare", b"Greatest", b"FAIL 4.638")
     yield timed("Ctrl+F to the answer in `compare`", dialog, key, 3)
-    yield timed("The solver alone, slowest input of `compare`", solver, key, 3)
-    dialog, solver, key = solving("joint", b"Greatest", b"FAIL", ["tab"], ["tab"] * 5)
+    yield timed("The solver alone, slowest input of `compare`", alone, key, 3)
+    dialog, alone, key = solving("joint", b"Greatest", b"FAIL", ["tab"], ["tab"] * 5)
     yield timed("Ctrl+F to the answer in `joint`", dialog, key, 3)
-    yield timed("The solver alone, slowest input of `joint`", solver, key, 3)
+    yield timed("The solver alone, slowest input of `joint`", alone, key, 3)
 
     yield from with_contact(bare[0])
 

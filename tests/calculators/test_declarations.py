@@ -8,7 +8,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from pinjoint_tui.calculators import CALCULATORS
+from pinjoint_tui.calculators import CALCULATORS, MENU
 from pinjoint_tui.engine.program import checks_only
 from pinjoint_tui.engine.result import result_of
 from pinjoint_tui.engine.working import work_out
@@ -266,3 +266,8 @@ def test_the_json_inputs_give_the_same_result_again(name):
     for run in runs(name):
         again = attempt(name, result_of(run).to_dict()["inputs"], "imperial")
         assert ratios(again) == pytest.approx(ratios(run))
+
+
+def test_the_menu_has_each_calculators_own_name_and_title():
+    listed = [pair for titles in MENU.values() for pair in titles.items()]
+    assert listed == [(each.name, each.title) for each in CALCULATORS.values()]

@@ -155,12 +155,34 @@ def test_python():
 def test_calc_imports_nothing_heavy():
     script = (
         "import sys; from pinjoint_tui.cli import run; run(sys.argv[1:]); "
-        "sys.exit(str({'textual', 'rich', 'pint', 'jinja2', 'sqlite3'} & set(sys.modules)))"
+        "sys.exit(str({'textual', 'rich', 'pint', 'jinja2', 'sqlite3', 'numpy', "
+        "'pinjoint_tui.calculators.joint'} & set(sys.modules)))"
     )
     assert (
         subprocess.run([sys.executable, "-c", script, *SHEAR], capture_output=True).stderr
         == b"set()\n"
     )
+
+
+@pytest.mark.parametrize(
+    ("call", "has_numpy"),
+    [
+        ("pinjoint_tui.cli.main()", False),
+        (
+            "pinjoint_tui.calculate('shear-pin', load='8 daN', allowable_shear=9, shear_planes=1)",
+            True,
+        ),
+    ],
+)
+def test_pint_goes_without_numpy_in_the_program_but_not_in_a_script(call, has_numpy):
+    script = (
+        "import atexit, sys, pinjoint_tui.cli\n"
+        "def report(): import pint, numpy; print(pint.compat.HAS_NUMPY, numpy.pi)\n"
+        "atexit.register(report)\n"
+    )
+    command = [sys.executable, "-c", script + call, "calc", "clevis", "--example", "load=8 daN"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.stdout.splitlines()[-1] == f"{has_numpy} 3.141592653589793"
 
 
 def test_the_c_locale_gives_ascii_even_from_stray_bytes():

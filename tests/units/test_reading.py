@@ -12,7 +12,7 @@ from pinjoint_tui.errors import InputError
 from pinjoint_tui.units import kinds
 from pinjoint_tui.units.spellings import SPELLINGS, find_unit
 
-INPUTS = {each.name: each for c in reversed(CALCULATORS.values()) for each in c.inputs}
+INPUTS = {each.name: each for c in [*CALCULATORS.values()][::-1] for each in c.inputs}
 TABLE = Path(__file__).with_name("typed-values.tsv").read_text("utf-8").splitlines()[1:]
 Quantity = pint.UnitRegistry().Quantity
 

@@ -142,7 +142,7 @@ def _figure(
         return Found(value if load >= 0 else -value, _SOURCE)
 
     return Lookup(symbol, find, kind, label, using=f"{force} {_JOINT}", name=name,
-                  blame="bending_model")
+                  blame="bending_model", at_best=0.0)
 
 
 def under(force: str, tag: str = "", name: str | None = None) -> list[Line]:

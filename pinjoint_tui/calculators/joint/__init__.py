@@ -11,11 +11,12 @@ from pinjoint_tui.model.sizing import Sizing, Usual
 _EYE = "b * (w * (a_e + D_eye / 2 + w / 2) - pi * D_eye**2 / 4)"
 _EAR = "a * (w_f * (a_f + D_fork / 2 + w_f / 2) - pi * D_fork**2 / 4)"
 
+_HANDBOOK_BENDING = f"not (known(model) and {contact.CHOSEN})"
+
 # fmt: off
 CALCULATOR = Calculator(
     name="joint",
     title="Joint",
-    group="",
     about="One pin, eye and fork: every check, and one verdict.",
     known_as=["ram", "cylinder", "knuckle", "pivot", "linkage", "eye and fork"],
     source="Geometry",
@@ -42,6 +43,7 @@ CALCULATOR = Calculator(
             Usual("bushing_diameter", "1.2 * d", when="given(bushing_material)"),
         ],
         spare=["shock_factor"],
+        worse_when_thicker=dict.fromkeys(["pin_bending", "pin_fatigue"], _HANDBOOK_BENDING),
         suits="D_fork <= 1.1 * d and (not known(d_i) or d_i <= 0.6 * d)",
     ),
     notes=[

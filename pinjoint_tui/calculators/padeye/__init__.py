@@ -16,7 +16,6 @@ _CHEEKS = "(2 * pi * (R_c**2 - D_h**2 / 4) * t_c if known(t_c) and known(R_c) el
 CALCULATOR = Calculator(
     name="padeye",
     title="Padeye",
-    group="Lugs, codes",
     about="A lifting lug, whole: sling angle, shackle, cheek plates, base and welds.",
     known_as=["pad eye", "lifting eye", "lifting point", "shackle", "sling", "DNV"],
     source="Nominal stresses",

@@ -67,7 +67,7 @@ class Filing:
         """Sends the form to the history if it is explicitly saved, or is complete and changed.
         It is never a revision: a trial must not take the place of a named entry."""
         form = self.form
-        if not (form.outcome.result if explicit else form.outcome.run and form.has_news):
+        if not (form.outcome.result if explicit else form.has_news and form.outcome.run):
             return None
         saving = self._send(self._entry_maker(), explicit=explicit)
         return self._open(saving) if explicit else saving
