@@ -1,5 +1,6 @@
 """The command line. Only the commands that open the workbench import Textual."""
 
+import gc
 import os
 import sys
 from typing import NoReturn
@@ -9,6 +10,8 @@ from pinjoint_tui.cli.output import ERROR, ReaderGoneError, complain, prepare_st
 from pinjoint_tui.cli.workbench import start
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.units import lean_pint
+
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # Python's 700 slows imports and searches
 
 
 def _dispatch(arguments: list[str]) -> int:
@@ -42,6 +45,7 @@ def run(arguments: list[str]) -> int:
 
 def main() -> NoReturn:
     prepare_streams()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     lean_pint.is_wanted = True
     # The contact model's matrices are tiny, and numpy would start a thread for every core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

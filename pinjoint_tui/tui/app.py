@@ -36,6 +36,8 @@ class PinjointApp(OrderedApp):
         self._depth = colour_depth()
         super().__init__(driver, ansi_color=self._depth != "full")
         self.animation_level = "none"
+        # Neither is used, and each would be mounted with every screen and dialog.
+        self._disable_tooltips = self._disable_notifications = True
         self.session = session
         self.status = (session.greeting, "warn")
         self.on_line_lost: Callable[[], None] = self.exit

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from pinjoint_tui.saving import remove_parts
 from pinjoint_tui.tui.foreground import in_foreground
+from pinjoint_tui.tui.lean_textual import import_textual
 from pinjoint_tui.units.kinds import System
 
 if TYPE_CHECKING:
@@ -89,6 +90,7 @@ def launch(calculator: str | None, inputs: Mapping[str, str], units: System | No
     os.environ.setdefault("TEXTUAL_COLOR_SYSTEM", "256")
     with _keys_held() as shell_modes:
         gc.disable()  # start-up makes no garbage worth looking for
+        import_textual()
         from pinjoint_tui.history.location import history_path
         from pinjoint_tui.tui.app import PinjointApp
         from pinjoint_tui.tui.state.session import Session

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, SupportsFloat
 
 from pinjoint_tui.errors import BadValueError
-from pinjoint_tui.units.hardness import is_hardness
 from pinjoint_tui.units.kinds import LENGTH, STRESS, Kind, Unit
 from pinjoint_tui.units.numerals import Decimal, split_number
 from pinjoint_tui.units.showing import with_unit
@@ -103,6 +102,8 @@ def _read_text(text: str, kind: Kind, bare: Unit, decimal: Decimal) -> tuple[flo
             raise _not_one_number(text)
         unit = find_unit(spelling, kind) if spelling else bare
     except BadValueError:
+        from pinjoint_tui.units.hardness import is_hardness
+
         if kind is STRESS and is_hardness(text):
             raise BadValueError(
                 "a hardness gives a tensile strength only, and no yield or allowable. "
