@@ -20,7 +20,7 @@ def _when(saved_at: str) -> str:
     return f"{moment.day} {moment:%b}" if moment.year == now.year else f"{moment:%Y-%m-%d}"
 
 
-MARKS = "* a check did not run or an input was not used, ? rests on example values, ! out of date."
+MARKS = "* skipped a check or an input, ? rests on example values, ! out of date."
 
 
 def has_others(listings: Iterable[Listing]) -> bool:
@@ -42,7 +42,7 @@ def listing_row(
         ratio = (
             "" if listing.utilization is None else show_utilization(listing.utilization, brief=True)
         )
-    # The star stands for "some checks did not run", which a bare PASS would hide.
+    # The star marks what a bare PASS would hide.
     partial = "*" if (listing.not_checked or listing.unused) and listing.verdict == "pass" else ""
     verdict = verdict_word(listing.verdict, listing.depends_on, listing.missing)
     if not (listing.depends_on or listing.missing):
