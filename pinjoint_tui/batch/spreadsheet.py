@@ -44,6 +44,9 @@ def workbook_writer(
             fill = {"bg_color": _FILLS[verdict]} if verdict in _FILLS else {}
             return book.add_format({"num_format": f"General{shown}", **fill})
 
+        # A person sees DEPENDS, and a program that reads the cell still gets the verdict.
+        depends = book.add_format({"num_format": ';;;"DEPENDS"', "bg_color": _FILLS["depends"]})
+
         def write_case(case: Case) -> None:
             nonlocal last_row
             last_row, verdict = case.row, case.word
@@ -54,6 +57,8 @@ def workbook_writer(
                     if isinstance(cell, float | int):
                         words = cell.words if isinstance(cell, Formatted) else ""
                         sheet.write_number(case.row, at, cell, style(verdict, words))
+                    elif verdict == "depends" and at == 1 + columns.theirs:
+                        sheet.write_string(case.row, at, cell, depends)
                     elif cell:
                         sheet.write_string(case.row, at, _whole(str(cell), case), style(verdict))
                     elif verdict in _FILLS:

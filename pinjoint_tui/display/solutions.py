@@ -20,7 +20,7 @@ def range_rows(solution: Solution, page: Page) -> list[Row]:
             reason = (
                 f"set by {in_sentence(end.reason)}"
                 if end.check
-                else f"beyond it is refused. {end.reason}"
+                else f"a value beyond this is refused. {end.reason}"
             )
             first, *rest = page.wrap(reason, "dim", (f"{word:<9}{end.text:<10} ", ""), hang=9)
             rows += [[(f"{word:<9}", ""), (first[0][0][9:], "strong-pass"), first[1]], *rest]

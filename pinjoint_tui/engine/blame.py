@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from pinjoint_tui.engine.run import RefusalError, Run
+from pinjoint_tui.engine.trace import MISSING, Trace
 from pinjoint_tui.errors import InputError, MissingInputError
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.formula import SPACE_MARK
@@ -37,7 +38,7 @@ def input_at_fault(run: Run, name: str, line: Line, *, is_blank: bool = False) -
     return [*calculator.names_of(sources), *given[::-1], *behind, calculator.inputs[0].name][0]
 
 
-def explained(refusal: RefusalError, run: Run) -> InputError:
+def explained(refusal: RefusalError, run: Run, partial: bool = False) -> InputError:
     """Return the error to report for a run that stopped at a refusal."""
     line = refusal.line
     if run.required or line.place.space:
@@ -49,11 +50,22 @@ def explained(refusal: RefusalError, run: Run) -> InputError:
             if values.get(calculator.symbol_of(other.name, other)) is None
             if other.when and other.when(values)
         ]
-    if run.required:  # the blank came first, and may be the cause
+    # The blank came first, and may be the cause. A partial run accepts blanks unless they are.
+    if run.required and not (partial and _is_sure(line, run)):
         return missing(run)
     if isinstance(line, Step | Check):  # it could not be calculated, and names our input already
         return refusal
     return RefusalError(input_at_fault(run, refusal.name, line), refusal.reason, line)
+
+
+def trace_with_missing(run: Run) -> Trace:
+    """Return a trace that marks whatever the missing inputs would change."""
+    return Trace(run, [run.calculator.symbol_of(n.name, n) for n in run.required if not n.waits])
+
+
+def _is_sure(line: Line, run: Run) -> bool:
+    trace = trace_with_missing(run)
+    return not any(MISSING in trace.of_symbol(symbol) for symbol in line.mentions)
 
 
 def missing(run: Run) -> MissingInputError:

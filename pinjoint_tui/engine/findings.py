@@ -39,8 +39,9 @@ def _try_the_guesses(run: Run) -> None:
         if verdict == "pass" and governing and (utilization or 0) > _NOTICEABLY * first:
             ratio = other.ratios[governing]
             run.warnings.append(
-                f"{label} is blank. If {words}, {in_sentence(governing.label)} rises to "
-                f"{show_utilization(ratio, brief=True)}, so there is less margin than is shown."
+                f"{label} is blank. If {words}, the ratio for {in_sentence(governing.label)} "
+                f"rises to {show_utilization(ratio, brief=True)}, so there is less margin than is "
+                "shown."
             )
         elif verdict == "fail" and governing:
             ratio = other.ratios[governing]
@@ -51,4 +52,6 @@ def _try_the_guesses(run: Run) -> None:
             if name not in worst or ratio > worst[name].ratio:
                 worst[name] = Dependence(name, label, ratio)
     run.depends_on = [worst[name] for name in run.calculator.by_name if name in worst]
+    if warnings:
+        warnings[-1] += " The sizes and loads in the results do not allow for that."
     run.warnings[:0] = warnings

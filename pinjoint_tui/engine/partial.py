@@ -2,7 +2,7 @@
 
 from pinjoint_tui.engine import blame
 from pinjoint_tui.engine.run import Run
-from pinjoint_tui.engine.trace import MISSING, Trace
+from pinjoint_tui.engine.trace import MISSING
 
 
 def keep_what_is_sure(run: Run) -> None:
@@ -12,8 +12,7 @@ def keep_what_is_sure(run: Run) -> None:
     example, it would go on with the service load, and all that follows would be wrong.
     """
     run.missing = blame.missing(run)
-    symbols = [run.calculator.symbol_of(n.name, n) for n in run.required if not n.waits]
-    trace = Trace(run, symbols)
+    trace = blame.trace_with_missing(run)
     steps = [step for step in run.steps if MISSING in trace.of_symbol(step.symbol)]
     checks = [c for c in {*run.ratios, *run.at_best, *run.unlisted} if MISSING in trace.of_line(c)]
     for warning, line in run.warned.items():

@@ -125,7 +125,7 @@ def _runner(
         try:
             program.function(run, values)
         except RefusalError as refusal:
-            raise blame.explained(refusal, run) from None
+            raise blame.explained(refusal, run, partial) from None
         if run.required and not partial:
             raise blame.missing(run)
         if run.required:

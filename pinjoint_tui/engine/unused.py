@@ -1,6 +1,7 @@
 """The typed inputs that no check or result depended on, and why."""
 
 import ast
+from collections import Counter
 from collections.abc import Iterator
 
 from pinjoint_tui.engine.run import Run
@@ -28,6 +29,7 @@ def unused_inputs(run: Run) -> list[Input]:
 def _traces(run: Run, trace: Trace, results: list[str]) -> Iterator[frozenset[str]]:
     yield from map(trace.of_line, run.ratios)
     yield from map(trace.of_symbol, results)
+    yield from (trace.of_symbol(symbol) for guess in run.guesses for symbol in guess.needs)
     for line in run.lines:
         if isinstance(line, Check) and line.name:
             yield trace.of_line(line)
@@ -54,9 +56,13 @@ def _reasons(run: Run, field: Input) -> Iterator[str]:
     for check in run.unchecked:
         if field.symbol in symbols_behind(run.lines, check.uses, conditions=False):
             yield f"the check that needs it did not run: {in_sentence(check.label)}"
-    for line in calculator.sheet:
-        if line.when and isinstance(line, Part | Check | Value) and field.symbol in line.mentions:
-            yield _obstacle(run, line.when, field) if line.is_traced else ""
+    obstacles = Counter(
+        _obstacle(run, line.when, field)
+        for line in calculator.sheet
+        if line.when and isinstance(line, Part | Check | Value) and line.is_traced
+        if field.symbol in line.mentions
+    )
+    yield from (obstacle for obstacle, _ in obstacles.most_common())
     yield "no check that applies to this joint needs it"
 
 

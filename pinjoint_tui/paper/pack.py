@@ -58,7 +58,7 @@ class Pack:
         self._authors: dict[str, None] = {}
         self._read: dict[str, None] = {}
         self._methods: dict[tuple[str, tuple[Note, ...]], None] = {}
-        self._gaps: dict[tuple[str, tuple[str, ...]], None] = {}
+        self._gaps: dict[str, dict[tuple[str, ...], list[str]]] = {}
         # The sheet whose drawing is on the summary: the first whole joint, or else the first.
         self.drawn: Sheet | None = None
         for sheet in self.sheets():
@@ -97,7 +97,8 @@ class Pack:
         self._authors[user] = None
         self._read |= dict.fromkeys(sheet.where_read)
         self._methods[result.title, tuple(result.notes)] = None
-        self._gaps[result.title, tuple(result.not_covered)] = None
+        gaps = self._gaps.setdefault(result.title, {})
+        gaps.setdefault(tuple(result.not_covered), []).append(sheet.reference)
         if not self.drawn or _claim(sheet) > _claim(self.drawn):
             self.drawn = sheet
 
@@ -149,7 +150,13 @@ class Pack:
 
     @property
     def not_covered(self) -> list[str]:
-        return [f"{title}: {'; '.join(gaps)}." for title, gaps in self._gaps if gaps]
+        """The entries are named only where those of one calculator differ."""
+        lines = []
+        for title, lists in self._gaps.items():
+            for gaps, references in lists.items():
+                which = f" ({', '.join(references)})" if len(lists) > 1 else ""
+                lines += [f"{title}{which}: {'; '.join(gaps)}."] if gaps else []
+        return lines
 
     @property
     def methods(self) -> list[tuple[str, tuple[Note, ...]]]:

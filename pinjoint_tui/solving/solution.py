@@ -10,6 +10,7 @@ from pinjoint_tui.engine.run import Run
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, Size, in_sentence
+from pinjoint_tui.solving.trials import other_runs
 from pinjoint_tui.units.kinds import System
 
 
@@ -45,7 +46,8 @@ class Candidate(NamedTuple):
 
 def doubts_about(run: Run) -> list[str]:
     """What an answer that is found from this run leaves out or overrides."""
-    labels = ", ".join(in_sentence(check.label) for check in run.unchecked)
+    tried = {check.name for _, other in other_runs(run) for check in other.ratios}
+    labels = ", ".join(in_sentence(c.label) for c in run.unchecked if c.name not in tried)
     unchecked = [f"Not checked, so not part of this answer: {labels}."] if labels else []
     if run.missing:
         blank = ", ".join(in_sentence(run.calculator.by_name[n].label) for n in run.missing.names)

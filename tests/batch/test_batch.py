@@ -183,3 +183,15 @@ def test_standard_input_and_an_output_file():
     command = [*PINJOINT, "batch", "clevis", "-", "--example", "-o", "out.csv"]
     assert subprocess.run(command, input=CLEAN.encode("utf-16")).returncode == 1
     assert ratios(csv.DictReader(Path("out.csv").read_text("utf-8").splitlines())) == EXPECTED
+
+
+def test_a_workbook_shows_depends_and_holds_the_verdict(cli, tmp_path):
+    import openpyxl
+
+    (tmp_path / "a.csv").write_text("load\n10000\n1000\n")
+    lap = "diameter=25 shear_planes=1 span=13 eye_thickness=12 fork_thickness=12"
+    lap += " pin_material=S355 plate_material=S355"
+    assert cli("batch", "clevis", "a.csv", *lap.split(), "-o", "a.xlsx")[0] == 0
+    cells = openpyxl.load_workbook(tmp_path / "a.xlsx").active["C"][1:]
+    shown = [(cell.value, cell.number_format) for cell in cells]
+    assert shown == [("pass", ';;;"DEPENDS"'), ("pass", "General")]

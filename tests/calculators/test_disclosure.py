@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import re
 
 import pytest
@@ -189,7 +190,7 @@ def test_a_joint_lists_its_parts_modes_until_they_are_checked():
 
 def test_a_mode_whose_check_did_not_run_is_not_covered():
     found = calc("padeye", PADEYE, load="5 t")
-    assert "Strength of the weld and sling" in found["not_covered"]
+    assert "Strength of the weld at the base" in found["not_covered"]
     assert "Strength of the sling" in calc("padeye", example("padeye"))["not_covered"]
 
 
@@ -320,5 +321,37 @@ def test_a_guess_that_passes_with_less_margin_says_so():
     found = calc("clevis", lap)
     assert (found["verdict"], found["depends_on"]) == ("pass", [])
     (warning,) = [each for each in found["warnings"] if "less margin" in each]
-    assert f"cantilever, seat rises to {worse['utilization']:.2f}" in warning
+    assert f"cantilever, the ratio for seat rises to {worse['utilization']:.2f}" in warning
     assert not any("less margin" in each for each in worse["warnings"])
+
+
+def test_a_moving_joint_says_that_it_is_taken_to_be_greased():
+    moving = example("joint", swing_angle=60, cycle_rate=5)  # 57 MPa: over 25, and under 80
+    found, dry = calc("joint", moving), calc("joint", moving, lubrication="dry")
+    assert (found["verdict"], found["governing"], dry["verdict"]) == ("pass", "eye_wear", "fail")
+    assert "Greased" in found["assumptions"]
+    assert any("If it runs dry" in warning for warning in found["warnings"])
+    assert calc("joint", moving, lubrication="greased")["warnings"] == []
+
+
+def test_an_input_that_a_guess_is_tried_with_is_used():
+    found = calc("joint", example("joint", bushing_diameter=48, pressure_limit=30))
+    assert (found["depends_on"], found["unused"]) == (["static_limit"], [])
+
+
+def test_an_input_is_unused_for_the_reason_that_stops_most_of_its_lines():
+    found = calc("joint", example("joint", swing_angle="0", lubrication="dry"))
+    assert "Lubrication is not used, because Swing angle is 0°." in found["warnings"]
+
+
+def test_a_cross_hole_that_takes_nothing_from_the_shear_area_is_stated():
+    words = "Cross hole clear of the shear planes"
+    drilled = example("shear-pin", diameter=12, cross_hole=3)
+    assert words in calc("shear-pin", drilled, shear_planes=2)["assumptions"]
+    assert words not in calc("shear-pin", drilled, shear_planes=1)["assumptions"]
+
+
+def test_a_partial_solution_goes_on_past_the_sizes_that_are_refused():
+    found = pj.solve("joint", "diameter", load="50 kN", pin_material="S355", partial=True)
+    # Pin shear alone: 25 kN a plane, against 345 / sqrt(3) / 2.
+    assert found.min == pytest.approx((4 * 25_000 * 2 * 3**0.5 / 345 / math.pi) ** 0.5)

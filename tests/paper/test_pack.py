@@ -241,3 +241,11 @@ def test_a_broken_shop_file_does_not_stop_a_sheet(shop):
     made = entry()
     shop("[shop")
     assert "calculation sheet" in render([made], "text")
+
+
+def test_a_summary_names_the_entries_whose_gaps_differ(cli, history):
+    history.save(entry("joint"))
+    history.save(entry("joint", cycles=1e5))
+    summary = " ".join(cli("report", "1", "2", "--format", "text")[1].split())
+    assert "Joint (entry 1 rev 1): Fatigue of the pin" in summary
+    assert "Joint (entry 2 rev 1): Fretting" in summary

@@ -36,15 +36,15 @@ MODES = {
         "conditions": "Edge loading, temperature and dirt in {}",
     },
     "weld": {
-        **_STRENGTH,
+        "strength": "Strength of {} at the base",
         **_FATIGUE,
-        "size": "A code's minimum size for {}",
+        "size": "Minimum size of {} under a code",
         "support": "Lamellar tearing, and the structure under {}",
     },
     "shackle": {
         "rating": "Rating of {}",
         **_FATIGUE,
-        "size": "A code's minimum size for {}",
+        "size": "Minimum size of {} under a code",
         "fouling": "Whether {} fouls the base",
     },
     "sling": _STRENGTH,

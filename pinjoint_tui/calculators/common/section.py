@@ -101,6 +101,8 @@ def lines(diameter: str = "d", *, hole_in_plane: str = "") -> list[Line]:
                Case("pi * (d_o**2 - d_n**2) / 4"),
                Case(f"pi * {diameter}**2 / 4"),
                source="Geometry"),
+        Assumes("A_pin", "Cross hole clear of the shear planes",
+                f"given(d_x) and not ({hole_in_plane or False})"),
     ]
 
 

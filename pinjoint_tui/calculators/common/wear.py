@@ -7,6 +7,7 @@ from pinjoint_tui.units.kinds import ROTATION, STRESS, VELOCITY, Kind
 
 STILL = "(known(beta) and beta == 0 * deg and not given(n_r))"
 SOURCE = Source("Firgelli half-yoke article")
+DRY_LIMIT = "25 * MPa"
 _SWINGING = "f * beta / (180 * deg)"
 
 
@@ -26,7 +27,7 @@ def sliding_speed(when: str, *, may_be_both: bool, name: str | None = None) -> l
 def steel_bearing_limit(when: str = "True") -> list[Step]:
     """Return the lines that fill `p_lim`, the bearing limit for wear of steel on steel."""
     return cases("p_lim", STRESS, "Bearing limit, greased steel on steel",
-                 Case("25 * MPa", when=f"{when} and lubrication == 'dry'",
+                 Case(DRY_LIMIT, when=f"{when} and lubrication == 'dry'",
                       label="Bearing limit, dry steel on steel"),
                  Case("80 * MPa", when=when), source=SOURCE)
 # fmt: on

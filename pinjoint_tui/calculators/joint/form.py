@@ -26,6 +26,8 @@ ROTATES = "(known(rotates) and rotates == 'yes')"
 CYCLED = "(given(n_c) or given(P_min))"
 PIN_CYCLED = f"({CYCLED} or {ROTATES})"
 PUSHED = "(given(D) or (known(P_min) and P_min < 0 * newton))"
+_NEEDS_STIFFNESS = f"{contact.CHOSEN} or {PUSHED}"
+_NO_STIFFNESS = "it is needed only for the contact model, or for ears that a load pushes"
 _EUROCODE = "basis == 'en1993'"
 FACTORED = f"({_EUROCODE} or (basis == 'aisc' and known(method) and method == 'lrfd'))"
 
@@ -88,9 +90,9 @@ FORM = {
                               "bth1": "ASME BTH-1", "en1993": "Eurocode 3", "aisc": "AISC 360"})),
         fields.SAFETY_FACTOR.but(help="On yield, and on the pin's endurance. A code has its own."),
         bending.MODEL.but(applies="basis != 'en1993'"),
-        contact.FORK_LENGTH.but(applies=f"{contact.CHOSEN} or {PUSHED}"),
+        contact.FORK_LENGTH.but(applies=_NEEDS_STIFFNESS, unused_because=_NO_STIFFNESS),
         contact.PIN_MODULUS,
-        contact.PLATE_MODULUS.but(applies=f"{contact.CHOSEN} or {PUSHED}"),
+        contact.PLATE_MODULUS.but(applies=_NEEDS_STIFFNESS, unused_because=_NO_STIFFNESS),
         _from(bth1.CALCULATOR, "design_category", "basis == 'bth1'"),
         _from(bth1.CALCULATOR, "end_radius", "basis == 'bth1'"),
         _from(bth1.CALCULATOR, "clearance_waiver", "basis == 'bth1'"),

@@ -5,14 +5,15 @@ from pinjoint_tui.calculators.common import contact, modes, wear
 from pinjoint_tui.calculators.joint.form import BUSHED, MOVING, SLIDING
 from pinjoint_tui.model.calculator import Note
 from pinjoint_tui.model.checks import Check, Doubt
-from pinjoint_tui.model.disclosures import Guess, RuledOut, Try
-from pinjoint_tui.model.messages import Refuse
+from pinjoint_tui.model.disclosures import Assumes, Guess, RuledOut, Try
+from pinjoint_tui.model.messages import Refuse, Warn
 from pinjoint_tui.model.parts import Part, same
 from pinjoint_tui.model.sheet import Case, Line, Step, cases
 from pinjoint_tui.units.kinds import FINE_LENGTH, FORCE, PV, STRESS, VELOCITY
 
 _RUBS = f"{MOVING} and not {BUSHED}"
 _SLIDES = f"{SLIDING} and not {BUSHED}"
+_TAKEN_AS_GREASED = "not (given(lubrication) or given(p_lim))"
 _PROJECTED = "Bearing on the projected area"
 
 
@@ -43,6 +44,10 @@ _STEEL_ON_STEEL: list[Line] = [
                   wear.not_steel("fork_material", "p_lim", "bearing_limit"),
                   wear.not_steel("plate_material", "p_lim", "bearing_limit",
                                  "not given(fork_material)")], judges="fork.wear"),
+    Assumes("p_lim", "Greased", _TAKEN_AS_GREASED),
+    Warn(f"{_TAKEN_AS_GREASED} and max(p_eye, p_fork) > {wear.DRY_LIMIT}",
+         "Lubrication is blank, so the joint is taken to be greased. If it runs dry, it fails in "
+         "wear."),
     *wear.sliding_speed(_SLIDES, may_be_both=True),
     wear.steel_limit("v_max", "speed", VELOCITY, "Speed limit", _SLIDES),
     wear.steel_limit("pv_max", "pv", PV, "PV limit", _SLIDES),
