@@ -11,14 +11,16 @@ CHECKS = ["pin_shear", "pin_bending", "eye_bearing", "fork_bearing"]
 HEADINGS = (
     "verdict,utilization,governing,bending_moment [N*m],bending_stress [MPa],"
     "eye_peak_factor,fork_peak_factor,pin_deflection [mm],joint_stiffness [kN/mm],"
-    "shear_stress [MPa],eye_bearing_stress [MPa],fork_bearing_stress [MPa],"
-    "seat_pressure [MPa],ovalling_stress [MPa],max_load [N],required_diameter_shear [mm],"
+    "shear_stress [MPa],max_shear_stress [MPa],eye_bearing_stress [MPa],fork_bearing_stress [MPa],"
+    "seat_pressure [MPa],ovalling_stress [MPa],required_diameter_shear [mm],"
     "required_diameter_bending [mm],required_diameter_bearing [mm],required_diameter [mm],"
-    "standard_diameter [mm],least_shank [mm],pin_shear_utilization,pin_bending_utilization,"
+    "standard_diameter [mm],least_shank [mm],max_load [N],"
+    "pin_shear_utilization,pin_bending_utilization,"
     "pin_ovalling_utilization,eye_bearing_utilization,fork_bearing_utilization,seat_utilization,"
+    "seat_bending_utilization,"
     "shear_yield_utilization,bending_yield_utilization,eye_yield_utilization,"
     "fork_yield_utilization,span_utilization,span_bending_utilization,unfactored_utilization,"
-    "not_checked,warnings,error"
+    "not_checked,depends_on,warnings,error"
 )
 
 with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="") as sink:
@@ -46,9 +48,10 @@ with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="")
             cbrt(64 * moment / (pi * bending)),
             2 * force / (min(b, 2 * a) * bearing),
         ]
-        results = [moment / 1000, stresses[0], *[None] * 4, *stresses[1:], None, None]
-        results += [force / worst, *needed, max(needed), PINS[bisect_left(PINS, max(needed))], None]
+        results = [moment / 1000, stresses[0], *[None] * 4, stresses[1], 4 * stresses[1] / 3]
+        results += [*stresses[2:], None, None]
+        results += [*needed, max(needed), PINS[bisect_left(PINS, max(needed))], None, force / worst]
         verdict = ["pass" if worst <= 1 else "fail", worst, CHECKS[ratios.index(worst)]]
         figures = [value and f"{value:.9g}" for value in results]
-        rest = [*[""] * 5, (b + 2 * a / 3) / s, *[""] * 5]
+        rest = [*[""] * 6, (b + 2 * a / 3) / s, *[""] * 6]
         write([number, *row, *verdict, *figures, *ratios[:2], "", *ratios[2:], *rest])

@@ -184,7 +184,7 @@ def with_contact(bare_keys):
 def cancelling(search):
     """From the moment that Esc makes the dialog give up, until the worker is free."""
     worker, waits = Worker(), []
-    for delay in (0.05, 0.2, 0.35, 0.5, 0.65):
+    for delay in (0.002, 0.01, 0.05, 0.2, 0.5):
         given_up = threading.Event()
         running = worker.submit(partial(search, is_cancelled=given_up.is_set))
         time.sleep(delay)
@@ -209,7 +209,7 @@ def after_escape():
 
 def run():
     ours, joint, bare = by_turns(
-        15,
+        41,
         lambda: launch(PINJOINT, b"PASS 0.8383"),
         lambda: launch([*PINJOINT, "open", "joint"], b"PASS 0."),
         lambda: launch(BARE, b"result 10000"),
@@ -237,7 +237,7 @@ def run():
 
     calc = [*PINJOINT, "calc", "shear-pin", "allowable_shear=120", "shear_planes=2"]
     usual, rare, sized, with_model, pint = by_turns(
-        11,
+        21,
         lambda: command(*calc, "load=10 kN"),
         lambda: command(*calc, "load=800 daN"),
         lambda: command(*PINJOINT, "size", "joint", *RAM),
