@@ -117,6 +117,6 @@ def _try(
         return _Tried(nothing, float("inf"), [], run)
     failing = [check for check, share in shares.items() if share > PASS_LIMIT]
     # A rule that is met says nothing about strength.
-    worst = max(failing or (check for check in shares if not check.rule), key=shares.__getitem__)
+    worst = max(failing or (check for check in ratios if not check.rule), key=shares.__getitem__)
     candidate = Candidate(name, name, not failing, ratios[worst], labels.get(worst, worst.label))
     return _Tried(candidate, shares[worst], failing, run)

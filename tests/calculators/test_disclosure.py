@@ -355,3 +355,12 @@ def test_a_partial_solution_goes_on_past_the_sizes_that_are_refused():
     found = pj.solve("joint", "diameter", load="50 kN", pin_material="S355", partial=True)
     # Pin shear alone: 25 kN a plane, against 345 / sqrt(3) / 2.
     assert found.min == pytest.approx((4 * 25_000 * 2 * 3**0.5 / 345 / math.pi) ** 0.5)
+
+
+@pytest.mark.parametrize("weld", [10, 14])
+def test_a_shackle_is_chosen_when_a_check_runs_only_with_another_guess(weld):
+    # With no hole height, the base and its weld run only with the height that is tried.
+    padeye = example("padeye", height=None, base_weld=weld)
+    found = pj.solve("padeye", "shackle", **padeye).to_dict()
+    there = calc("padeye", padeye, shackle=found["standard_name"])
+    assert (there["verdict"], there["depends_on"]) == ("pass", [])
