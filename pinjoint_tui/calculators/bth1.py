@@ -29,7 +29,7 @@ def design_factor(when: str = "True") -> list[Step]:
     """Return the lines that give `N_d`, the design factor of the chosen category."""
     return [
         Step("N_d", factor, NUMBER, f"Design factor, category {category}",
-             when=f"{when} and category == '{category}'", source=Source(f"{_CODE}"))
+             when=f"{when} and category == '{category}'", source=Source(_CODE))
         for category, factor in {"A": "2", "B": "3", "C": "6"}.items()
     ]
 

@@ -34,7 +34,7 @@ def almost_unloaded(run: Run, assumed_unit: Callable[[Input], Unit | None]) -> l
     if not is_almost_unloaded(run):
         return []
     warnings = []
-    taken: dict[str, dict[str, None]] = {}  # the units of bare lengths, and of bare stresses
+    taken: dict[str, list[str]] = {}  # the units of bare lengths, and of bare stresses
     for field in run.calculator.inputs:
         if field.symbol not in run.given or not (field.is_load or field.kind in (LENGTH, STRESS)):
             continue
@@ -46,9 +46,9 @@ def almost_unloaded(run: Run, assumed_unit: Callable[[Input], Unit | None]) -> l
                 "almost unloaded. If you meant another unit, type it after the number."
             )
         elif unit and field.name not in run.from_example:
-            taken.setdefault("lengths" if field.kind is LENGTH else "stresses", {})[unit.symbol] = (
-                None
-            )
+            symbols = taken.setdefault("lengths" if field.kind is LENGTH else "stresses", [])
+            if unit.symbol not in symbols:
+                symbols.append(unit.symbol)
     if taken:
         units = ", and ".join(f"{what} in {' or '.join(taken[what])}" for what in taken)
         warnings.append(

@@ -96,10 +96,19 @@ class Result:
     def verdict_word(self) -> str:
         return verdict_word(self.verdict, self.depends_on, self.missing)
 
+    @property
+    def is_undecided(self) -> bool:
+        """Whether a blank input could still turn a pass into a failure."""
+        return bool(self.depends_on or self.missing)
+
+    @property
+    def has_answers(self) -> bool:
+        """Whether anything could be worked out. An incomplete result may have nothing yet."""
+        return bool(self.results or self.governing)
+
     def status_word(self, check: CheckResult) -> str:
         """Return one check's status for a person. It is PASS only if the joint's verdict can be."""
-        is_open = self.depends_on or self.missing
-        return "OK" if check.status == "pass" and is_open else check.status.upper()
+        return "OK" if check.status == "pass" and self.is_undecided else check.status.upper()
 
     @property
     def used_inputs(self) -> dict[str, Figure]:
@@ -246,6 +255,8 @@ def result_of(run: Run) -> Result:
         if step.name
     }
     assumed = assumptions(run, governing) if governing else {}
+    missing = run.missing.names if run.missing else ()
+    main_result = next((name for name in calculator.main_results if name in results), "")
     return Result(
         calculator.name,
         verdict,
@@ -264,17 +275,12 @@ def result_of(run: Run) -> Result:
         not_covered(run),
         lambda system: work_out(run, system),
         lambda: _profile(run),
-        [typed.name for typed in run.unused],
-        run.depends_on,
-        list(assumed),
-        list(filter(None, assumed.values())),
-        {
-            name: calculator.by_name[name].label
-            for name in (run.missing.names if run.missing else ())
-        },
-        ""
-        if run.ratios
-        else next((name for name in calculator.main_results if name in results), ""),
+        unused=[typed.name for typed in run.unused],
+        depends_on=run.depends_on,
+        assumptions=list(assumed),
+        brief_assumptions=list(filter(None, assumed.values())),
+        missing={name: calculator.by_name[name].label for name in missing},
+        main_result="" if run.ratios else main_result,
     )
 
 

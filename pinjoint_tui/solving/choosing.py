@@ -30,20 +30,15 @@ def runner_for(
     values: Mapping[str, Any],
     warnings: list[str],
     partial: bool,
-) -> Runner:
+) -> tuple[Runner, bool]:
     """Return the whole sheet, or only the choice's own check if the sizes are still blank. Sizing
-    needs the choice, so the choice cannot wait for the sizes."""
+    needs the choice, so the choice cannot wait for the sizes. Also return whether it is whole."""
     sized = map(calculator.input, sized_inputs(calculator) if calculator.sizing else ())
     blank = [in_sentence(field.label) for field in sized if field.symbol not in values]
     if partial or not blank:
-
-        def concluded(values: Mapping[str, Any], system: System) -> Run:
-            conclude(run := whole(calculator, partial)(values, system))
-            return run
-
-        return concluded
+        return whole(calculator, partial), True
     warnings.append(f"Only its own rating is checked. Size these next: {', '.join(blank)}.")
-    return one_check(calculator, varied.name)
+    return one_check(calculator, varied.name), False
 
 
 def choose(
@@ -55,6 +50,7 @@ def choose(
     system: System,
     target: float,
     warnings: list[str],
+    is_whole: bool,
 ) -> Solution:
     """Each ladder is tried in turn, until one has a rung that passes."""
     # A typed pin that overrides the table's must not make every size seem to enter the hole.
@@ -75,6 +71,8 @@ def choose(
     best = next((each for each in tried if each.candidate.passes), nearest)
     if isinstance(best.run, RefusalError):
         raise best.run
+    if is_whole:
+        conclude(best.run)
     name, passes = best.candidate.name, best.candidate.passes
     warnings += doubts_about(best.run) + [f"At {name}: {w}" for w in best.run.warnings if passes]
     labels = ", ".join(in_sentence(check.label) for check in best.failing)

@@ -88,8 +88,8 @@ class Lightest:
         target: float,
         volume: Callable[[Chosen], float],
     ) -> None:
-        """`screen` is a quicker `evaluate`, which may pass a joint that fails, but never fails one
-        that passes. A design that is near its limit must also pass with the `raised` values."""
+        """`screen` is a quicker `evaluate`, whose failures are trusted and whose passes are not.
+        A design that is near its limit must also pass with the `raised` values."""
         self._evaluate = evaluate
         self._screen = screen
         self._values = values

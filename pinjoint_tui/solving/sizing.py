@@ -80,8 +80,8 @@ class _Sizer:
         usual = [Formula(each.value) for each in sizing.usual if isinstance(each.value, str)]
         usual += [Formula(each.when) for each in sizing.usual]
         self._worsening = {name: Formula(when) for name, when in sizing.worse_when_thicker.items()}
-        usual += self._worsening.values()
-        formulas = (self._volume, self._suits, *self._least.values(), *usual)
+        formulas = [self._volume, self._suits, *self._least.values(), *usual]
+        formulas += self._worsening.values()
         symbols = frozenset().union(*(formula.mentions for formula in formulas))
         self._measure = measuring(calculator, symbols)
         spare = {calculator.by_name[name].symbol for name in sizing.spare} - self._values.keys()

@@ -80,10 +80,18 @@ def solve(
     if ladders:
         from pinjoint_tui.solving.choosing import choose, runner_for
 
-        runner = runner_for(calculator, varied, others, warnings, partial)
+        runner, is_whole = runner_for(calculator, varied, others, warnings, partial)
         evaluate = evaluator(runner, system, is_cancelled)
         chosen = choose(
-            evaluate, calculator, varied, ladders(current), others, system, target, warnings
+            evaluate,
+            calculator,
+            varied,
+            ladders(current),
+            others,
+            system,
+            target,
+            warnings,
+            is_whole,
         )
         return replace(chosen, from_example=names)
     evaluate = evaluator(checks_only(calculator, partial), system, is_cancelled)

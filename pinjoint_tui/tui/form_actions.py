@@ -69,7 +69,7 @@ class FormActions(FullScreen):
 
     def _has_result(self, verb: str) -> bool:
         outcome = self.form.outcome
-        is_started = outcome.result and (outcome.result.results or outcome.result.governing)
+        is_started = outcome.result and outcome.result.has_answers
         if name := next(iter(outcome.errors | ({} if is_started else outcome.missing)), None):
             label = self.form.calculator.by_name[name].label
             self.host.say(f"There is no result to {verb}. Put {label} right first.", "warn")

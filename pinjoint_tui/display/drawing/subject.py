@@ -107,6 +107,6 @@ def _standing(checks: Sequence[CheckResult], result: Result) -> Standing:
     verdict = f"{result.status_word(worst)} {show_utilization(ratio, brief=True)}"
     if worst.status == "pass" and any(check.status == "not_checked" for check in checks):
         return Standing("warn", f"{verdict} in part")
-    if worst.status == "pass" and (result.depends_on or result.missing):
+    if worst.status == "pass" and result.is_undecided:
         return Standing("warn", verdict)
     return Standing(tone(ratio, worst.status == "pass", worst.rule), verdict)

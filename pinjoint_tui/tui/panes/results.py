@@ -36,13 +36,13 @@ class ResultsPane(Lines, can_focus=True):
         count = len(result.warnings)
         warnings = (f"{count} warning{'s' * (count > 1)} " if count else "", "strong-warn")
         reason = panels.governing(result)
-        if len(reason + warnings[0]) + 2 <= page.width:
+        own_row = [page.spread(("", ""), warnings)] if count else []
+        if result.missing and result.verdict != "fail":
+            reasons = own_row
+        elif len(reason + warnings[0]) + 2 <= page.width:
             reasons = [page.spread((f" {reason}", "title"), warnings)]
         else:
-            reasons = page.wrap(reason, "title", (" ", ""))
-            reasons += [page.spread(("", ""), warnings)] if count else []
-        if result.missing and result.verdict != "fail":
-            reasons = [page.spread(("", ""), warnings)] if count else []
+            reasons = page.wrap(reason, "title", (" ", "")) + own_row
         assumed = panels.assumption_rows(result, page, " ")
         return [*panels.headline_rows(result, page, "banner"), *reasons, *assumed]
 
@@ -82,7 +82,7 @@ class ResultsPane(Lines, can_focus=True):
             page.wrap(reason, "", (f"{inputs[name].label}: ", "strong-fail"), hang=1)
             for name, reason in outcome.errors.items()
         ]
-        if outcome.result and (outcome.result.results or outcome.result.governing):
+        if outcome.result and outcome.result.has_answers:
             problems += filter(None, [panels.missing_rows(outcome.result, page)])
         elif outcome.missing:
             problems.append([[("Still needed:", "strong-warn")]])
