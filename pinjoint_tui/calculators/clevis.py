@@ -202,7 +202,7 @@ CALCULATOR = Calculator(
               Try("the pin is clamped", "'clamped'")),
         *bending.STATED,
         Assumes("M", "The worse of a cantilever and a clamped pin",
-                f"{_LAP} and not given(support)", "Worse support"),
+                f"{_LAP} and not given(support)", "Worse of two supports"),
         *strengths.over_safety_factor("tau_a"),
         *strengths.over_safety_factor("sigma_a"),
         *strengths.over_safety_factor("p_eye", "p_a"),

@@ -20,7 +20,7 @@ def _when(saved_at: str) -> str:
     return f"{moment.day} {moment:%b}" if moment.year == now.year else f"{moment:%Y-%m-%d}"
 
 
-MARKS = "* skipped a check or an input, ? rests on example values, ! out of date."
+MARKS = "* check not run or input not used, ? uses example values, ! out of date."
 
 
 def has_others(listings: Iterable[Listing]) -> bool:

@@ -53,5 +53,5 @@ def _try_the_guesses(run: Run) -> None:
                 worst[name] = Dependence(name, label, ratio)
     run.depends_on = [worst[name] for name in run.calculator.by_name if name in worst]
     if warnings:
-        warnings[-1] += " The sizes and loads in the results do not allow for that."
+        warnings[-1] += " The sizes and loads in the results do not include that case."
     run.warnings[:0] = warnings

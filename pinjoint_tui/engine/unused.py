@@ -52,7 +52,7 @@ def _reasons(run: Run, field: Input) -> Iterator[str]:
         o for o, supplier in calculator.supplied if supplier is field and o.symbol in run.given
     ]
     if typed:
-        yield f"what it would fill is typed: {listed([in_sentence(o.label) for o in typed])}"
+        yield f"you typed the {listed([in_sentence(o.label) for o in typed])} instead"
     for check in run.unchecked:
         if field.symbol in symbols_behind(run.lines, check.uses, conditions=False):
             yield f"the check that needs it did not run: {in_sentence(check.label)}"

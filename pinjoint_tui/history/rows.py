@@ -11,7 +11,7 @@ from pinjoint_tui.history.query import searchable
 
 # The fields of a listing that are columns too.
 LISTED = Listing._fields[: Listing._fields.index("from_example")]
-# These hold names of inputs, parted by spaces.
+# These hold names of inputs, separated by spaces.
 NAMES = ("from_example", "unused", "depends_on", "missing")
 _UNLISTED = (
     "epoch, fingerprint, inputs_key, words, pairs, "

@@ -62,8 +62,8 @@ MIGRATIONS: list[tuple[str, ...]] = [
         )""",
     ),
     (
-        # The first four hold names of inputs, parted by spaces. case_count is for an entry whose
-        # record has a table of load cases, under "cases", in place of one load.
+        # The first four hold names of inputs, separated by spaces. case_count is for an entry
+        # whose record has a table of load cases, under "cases", in place of one load.
         "ALTER TABLE entries ADD COLUMN from_example TEXT NOT NULL DEFAULT ''",
         "ALTER TABLE entries ADD COLUMN unused TEXT NOT NULL DEFAULT ''",
         "ALTER TABLE entries ADD COLUMN depends_on TEXT NOT NULL DEFAULT ''",

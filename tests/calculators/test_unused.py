@@ -115,7 +115,7 @@ def is_outweighed(key, run):
         (
             "en1993",
             {"plate_material": "S355", "plate_yield": 300},
-            "Plate material is not used, because what it would fill is typed: plate yield.",
+            "Plate material is not used, because you typed the plate yield instead.",
         ),
     ],
 )

@@ -16,7 +16,7 @@ _MOMENT = [
          source="Our choice: a longer seat does not stay in contact"),
     Step("p_s", "F * (4 * a_s + 6 * L) / a_s**2", LINE_LOAD, "Load per length, at the seat's face",
          source=_RIGID_PIN),
-    Step("k_s", "F * (6 * a_s + 12 * L) / a_s**3", STRESS, "Its fall along the seat",
+    Step("k_s", "F * (6 * a_s + 12 * L) / a_s**3", STRESS, "Decrease of that load along the seat",
          source=_RIGID_PIN),
     Step("x_s", "a_s**2 / (3 * a_s + 6 * L)", LENGTH, "Depth of the greatest moment",
          source="The shear force is zero there"),
