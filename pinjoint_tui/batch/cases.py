@@ -2,17 +2,28 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import islice
+from math import isclose
 from typing import Any, NamedTuple
 
-from pinjoint_tui.batch.cells import Cells, Rows, filled, text_at
-from pinjoint_tui.batch.layout import Block
-from pinjoint_tui.batch.table import Table
-from pinjoint_tui.batch.values import NoLoadError, Reader, own_unit, plain_range, reader
+from pinjoint_tui.batch.cells import Cells, filled, text_at
+from pinjoint_tui.batch.columns import Column, column_for
+from pinjoint_tui.batch.roles import Reading
+from pinjoint_tui.batch.table import Section, Table
+from pinjoint_tui.batch.values import (
+    NoLoadError,
+    Reader,
+    own_unit,
+    plain_range,
+    reader,
+    resultant_reader,
+)
 from pinjoint_tui.engine.cautions import almost_unloaded, is_almost_unloaded, overrides
 from pinjoint_tui.engine.example import borrow
 from pinjoint_tui.engine.findings import conclude
 from pinjoint_tui.engine.program import whole
 from pinjoint_tui.engine.run import Run
+from pinjoint_tui.engine.starting import Start
 from pinjoint_tui.errors import InputError, PinjointError
 from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.units.kinds import System, Unit
@@ -52,116 +63,142 @@ class Options(NamedTuple):
     example: bool = False
     magnitudes: bool = False
     partial: bool = False
+    start: Start = Start()  # fills the inputs that nothing else gives
 
 
 class BlockRunner:
-    """Whatever holds for the whole block is read, and checked, at once."""
+    """Runs the rows of one section. Whatever holds for all of them is read and checked at once."""
 
-    def __init__(self, table: Table, block: Block, options: Options) -> None:
-        self.block = block
+    def __init__(self, table: Table, section: Section, options: Options) -> None:
+        self.section, self.options, self.names = section, options, table.names
         self._table = table
-        self._options = options
         self.calculator = calculator = table.names.calculator
-        self._columns = {column.input: column for column in block.head.columns}
-        self.settings = {setting.column.input: setting for setting in block.settings}
-        given = {each.name: "from the table" for each in (*self._columns, *self.settings)}
-        # The example fills missing columns only: in a blank cell it would pass for a real case.
+        self._columns: dict[Input, list[Column]] = {}  # a force may have several components
+        for column in section.columns:
+            self._columns.setdefault(column.input, []).append(column)
+        self.settings = {setting.input: setting for setting in section.settings}
+        given = {field.name: "from the table" for field in (*self._columns, *self.settings)}
         given = dict(options.shared) | given
-        self.borrowed = borrow(calculator, given, options.system) if options.example else {}
-        self.lacking = [each for each in calculator.inputs if each.name not in given]
+        self.inherited, self.borrowed = options.start.under(calculator, given)
+        given = self.inherited | given
+        # The example fills missing columns only: in a blank cell it would pass for a real case.
+        if options.example:
+            self.borrowed |= borrow(calculator, self.borrowed | given, options.system)
+        self.lacking = [field for field in calculator.inputs if field.name not in given]
+        # A blank cell takes the saved entry's value rather than a default, but never its load.
+        own = options.start.under(calculator, dict(options.shared))[0]
+        self.fillers = {
+            field.name: own[field.name]
+            for field in self._columns.keys() - self.settings.keys()
+            if field.name in own and not field.is_load and not self._has_supplier(field, given)
+        } | dict(options.shared)
         self._base, self._warnings = calculator.read(
-            self.borrowed | dict(options.shared), options.system
+            self.borrowed | self.inherited | self.fillers, options.system
         )
         self.values = self._read_settings()
         self._base |= self.values
+        self._readers = [self._reading(columns) for columns in self._columns.values()]
+        self._program = whole(calculator, options.partial)
+        symbols = {*self._base, *(field.symbol for field in self._columns)}
+        self._may_override = any(supplier.symbol in symbols for _, supplier in calculator.supplied)
+        self._unused_by_path: dict[object, Sequence[Input]] = {}
+        self._is_in_place = section.places == list(range(len(section.titles)))
+
+    def _has_supplier(self, field: Input, given: Mapping[str, str]) -> bool:
+        return any(name in given and name not in self.inherited for name in field.filled_by)
 
     def _read_settings(self) -> dict[str, Any]:
         values = {}
-        for each, (line, column, cells, _) in self.settings.items():
+        for field, setting in self.settings.items():
+            read = reader(column_for(setting), self.options.system, self._table.decimal, False)
+            place = self._table.place_of(setting.line)
             try:
-                value, warning = reader(column, self._options.system, self._table.decimal, False)(
-                    cells
-                )
+                value, warning = read(setting.cells)
             except InputError as error:
-                raise PinjointError(f"line {line}: {error}") from None
+                raise PinjointError(f"{place}: {error}") from None
             if value is None:
                 continue
-            if self._base.get(each.symbol, value) != value:
+            if self._base.get(field.symbol, value) != value:
                 raise PinjointError(
-                    f"line {line} gives another {each.name} than the command does. Keep one."
+                    f"{place} gives another {field.name} than the command does. Keep one."
                 )
-            values[each.symbol] = value
-            self._warnings += [warning] * bool(warning)
+            values[field.symbol] = value
+            if warning:
+                self._warnings.append(warning)
         return values
 
-    def cases(self, rows: Rows, first_row: int) -> Iterator[Case]:
-        options, table = self._options, self._table
-        system, decimal = options.system, table.decimal
-        readers = [
-            (
-                each.symbol,
-                column.position,
-                *plain_range(column, system, decimal),
-                reader(column, system, decimal, options.magnitudes),
+    def _reading(self, columns: list[Column]) -> _Reading:
+        first, system, decimal = columns[0], self.options.system, self._table.decimal
+        if first.axis:
+            read = resultant_reader(columns, system, decimal, self.options.magnitudes)
+            return first.input.symbol, first.position, 1, 1, 0, read
+        read = reader(first, system, decimal, self.options.magnitudes)
+        return first.input.symbol, first.position, *plain_range(first, system, decimal), read
+
+    def uses(self, field: Input, value: Any) -> bool:
+        """Return whether the input has this value: in every row, or in one of a column's first."""
+        in_use = [(self.calculator.defaults(self.options.system) | self._base).get(field.symbol)]
+        for column in self._columns.get(field, [])[:1]:
+            texts = filter(field.accepts, self.section.contents[column.position].values)
+            in_use = [field.read(text, self.options.system, column.unit)[0] for text in texts]
+        if field.choices:
+            return str(value) in map(str, in_use)
+        return any(isclose(value, other, rel_tol=1e-6) for other in in_use if other is not None)
+
+    def shown(self, cells: Cells) -> Cells:
+        """Return a row's cells in the order of the output."""
+        if self._is_in_place:
+            return cells[: len(self.section.titles)]
+        moved: list[object] = [""] * len(self._table.headings)
+        for place, cell in zip(self.section.places, cells, strict=False):
+            moved[place] = cell
+        return moved
+
+    def case(self, row: int, line: int, cells: Cells) -> Case:
+        shown, width = self.shown(cells), len(self.section.titles)
+        if len(cells) > width and (extra := filled(cells[width:])):
+            at, cell = width + extra[0][0], str(extra[0][1]).strip()[:60]
+            error = (
+                f"'{cell}' is in column {self._table.source.letter(at)}, which has no heading. "
+                "Look for a comma inside a number, or add the missing heading."
             )
-            for each, column in self._columns.items()
-        ]
-        from_example, width = frozenset(self.borrowed), len(self.block.head.titles)
-        program, base = whole(self.calculator, options.partial), self._base
-        given = {*base, *(each.symbol for each in self._columns)}
-        may_override = any(supplier.symbol in given for _, supplier in self.calculator.supplied)
-        unused_by_path: dict[object, Sequence[Input]] = {}
-        places = table.places(self.block)
-        in_place = places == list(range(width))
-        for row, (line, cells) in enumerate(rows, first_row):
-            shown = cells if in_place else _moved(cells, places, len(table.headings))
-            if len(cells) > width:
-                shown = shown[:width] if in_place else shown
-                if extra := filled(cells[width:]):
-                    letter = table.source.letter(width + extra[0][0])
-                    cure = "Look for a comma inside a number, or add the missing heading."
-                    yield Case(row, line, shown, None, f"column {letter} has no heading. {cure}")
-                    continue
-            values, warnings = base.copy(), self._warnings.copy()
-            try:
-                _read_row(cells, readers, values, warnings)
-                run = program(values, system)
-            except NoLoadError:
-                yield Case(row, line, shown, None)
-            except InputError as error:
-                yield Case(row, line, shown, None, self._explained(error))
-            else:
-                run.from_example = from_example
-                if may_override:
-                    warnings += overrides(run)
-                if is_almost_unloaded(run):
-                    warnings[:0] = almost_unloaded(run, partial(self._assumed_unit, cells))
-                run.warnings[:0] = warnings
-                # Rows that took the same steps use the same inputs, so only the first is traced.
-                path = (*values, *run.steps, *run.ratios, *run.at_best)
-                conclude(run, unused_by_path.get(path))
-                unused_by_path[path] = run.unused
-                yield Case(row, line, shown, run)
+            return Case(row, line, shown, None, error)
+        values, warnings = self._base.copy(), self._warnings.copy()
+        try:
+            _read_row(cells, self._readers, values, warnings)
+            run = self._program(values, self.options.system)
+        except NoLoadError:
+            return Case(row, line, shown, None)
+        except InputError as error:
+            return Case(row, line, shown, None, self._explained(error))
+        run.from_example = frozenset(self.borrowed)
+        if self._may_override:
+            warnings += overrides(run)
+        if is_almost_unloaded(run):
+            warnings[:0] = almost_unloaded(run, partial(self._assumed_unit, cells))
+        run.warnings[:0] = warnings
+        # Rows that took the same steps use the same inputs, so only the first is traced.
+        path = (*values, *run.steps, *run.ratios, *run.at_best)
+        conclude(run, self._unused_by_path.get(path))
+        self._unused_by_path[path] = run.unused
+        return Case(row, line, shown, run)
 
     def _explained(self, error: InputError) -> str:
-        column = self._columns.get(self.calculator.by_name[error.name])
-        if not column:
+        columns = self._columns.get(self.calculator.by_name[error.name], [])
+        if len(columns) != 1:
             return str(error)
-        return (
-            f"column {error}"
-            if column.heading == error.name
-            else f"column '{column.heading}', {error}"
-        )
+        heading = columns[0].heading
+        return f"column {error}" if heading == error.name else f"column '{heading}', {error}"
 
-    def _assumed_unit(self, cells: Cells, each: Input) -> Unit | None:
-        column = self._columns.get(each)
-        if each in self.settings and not (column and text_at(cells, column.position)):
-            _, column, cells, _ = self.settings[each]
+    def _assumed_unit(self, cells: Cells, field: Input) -> Unit | None:
+        column = self._columns[field][0] if field in self._columns else None
+        if field in self.settings and not (column and text_at(cells, column.position)):
+            column, cells = column_for(self.settings[field]), self.settings[field].cells
         if column and text_at(cells, column.position):
-            bare = each.is_bare(cells[column.position]) and not own_unit(column, cells)
+            bare = field.is_bare(cells[column.position]) and not own_unit(column, cells)
         else:
-            bare = each.is_bare(self._options.shared.get(each.name, ""))
-        return each.unit(self._options.system) if bare else None
+            bare = field.is_bare((self.inherited | self.fillers).get(field.name, ""))
+        return field.unit(self.options.system) if bare else None
 
 
 def _read_row(
@@ -187,15 +224,8 @@ def _read_row(
             warnings.append(warning)
 
 
-def _moved(cells: Cells, places: list[int], width: int) -> Cells:
-    moved: list[object] = [""] * width
-    for place, cell in zip(places, cells, strict=False):
-        moved[place] = cell
-    return moved
-
-
-def run_cases(table: Table, runners: list[BlockRunner]) -> Iterator[Case]:
-    first_row = 1
-    for runner, (block, rows) in zip(runners, table.rows(), strict=True):
-        yield from runner.cases(rows, first_row)
-        first_row += block.count
+def run_cases(table: Table, runners: Sequence[BlockRunner]) -> Iterator[Case]:
+    rows = enumerate(table.rows(Reading.CASE), 1)
+    for runner in runners:
+        for row, (line, cells) in islice(rows, runner.section.count):
+            yield runner.case(row, line, cells)

@@ -8,7 +8,9 @@ from pinjoint_tui.errors import BadValueError
 
 # A cell is "" if it is empty, or else text, a float, or one of the classes below.
 Cells = Sequence[object]
-Rows = Iterator[tuple[int, Cells]]  # each with its line in the file, from 1
+Line = tuple[int, Cells]  # a row with its line in the file, from 1
+Rows = Iterator[Line]
+Items = list[tuple[int, object]]  # cells with their positions
 Score = Callable[[Cells], int]  # how much a row looks like the headings
 
 HEADER_WITHIN = 60  # rows that hold something
@@ -22,7 +24,7 @@ class Source(Protocol):
     hidden_positions: set[int]
 
     def rows(self) -> Rows:
-        """From the top, each time it is called. Empty rows may be left out, and so may columns
+        """From the top, each time it is called. Empty rows are left out. So may be columns
         that are empty throughout, but a position means one column in every row."""
 
     def letter(self, position: int) -> str:
@@ -30,13 +32,19 @@ class Source(Protocol):
 
 
 class Formatted(float):
-    """A number whose format shows words beside it, as 0.0 "kN" does. `words` holds them."""
+    """A number whose format adds something to it, as 0.0 "kN", 0% and 00000 do.
+
+    `words` is the text beside the digits, and `shown` is the whole cell, with no digit rounded
+    away. It `is_scaled` if it is shown in thousands or millions, with nothing to say so.
+    """
 
     words: str
+    shown: str
+    is_scaled: bool
 
-    def __new__(cls, number: float, words: str) -> "Formatted":
+    def __new__(cls, number: float, words: str, shown: str, is_scaled: bool) -> "Formatted":
         cell = super().__new__(cls, number)
-        cell.words = words
+        cell.words, cell.shown, cell.is_scaled = words, shown, is_scaled
         return cell
 
 
@@ -62,7 +70,7 @@ def text_at(cells: Cells, position: int) -> str:
     return str(cells[position]).strip() if 0 <= position < len(cells) else ""
 
 
-def filled(cells: Cells) -> list[tuple[int, object]]:
+def filled(cells: Cells) -> Items:
     """The cells that hold something, with their positions. A merged text counts once."""
     return [
         (at, cell)

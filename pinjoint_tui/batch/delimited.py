@@ -6,7 +6,14 @@ import io
 from itertools import islice
 from typing import IO
 
-from pinjoint_tui.batch.cells import HEADER_WITHIN, Rows, Score, column_letter, is_numeric
+from pinjoint_tui.batch.cells import (
+    HEADER_WITHIN,
+    Rows,
+    Score,
+    column_letter,
+    holds_something,
+    is_numeric,
+)
 from pinjoint_tui.decoding import marked_encoding
 from pinjoint_tui.errors import PinjointError
 
@@ -64,7 +71,8 @@ class Delimited:
             for cells in reader:
                 if reader.line_num > line:
                     self._check_for_ditto(line, cells)
-                yield line, cells
+                if holds_something(cells):
+                    yield line, cells
                 line = reader.line_num + 1
         except csv.Error as error:
             raise PinjointError(

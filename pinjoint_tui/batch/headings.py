@@ -19,6 +19,21 @@ _BRACKETS = re.compile(r"[\[(]((?:[^\[\]()]|\([^()]*\))*)[\])]")
 _MARKS = re.compile(r"(.*?)\s*([\"'#″”°%]+)", re.DOTALL)
 _TRAILING = re.compile(r"(.*?)(?:\s+in\s+|\s*[,/]\s*|[\s_]+)([^\s_]+)", re.DOTALL)
 
+# Text that multiplies the numbers that it stands over: "thousands", "x1000", "'000" or "×10³".
+SCALE = re.compile(
+    r"\b(?:hundreds|thousands?|millions?|tsd|tausend|milliers)\b(?! of (?:cycles|lifts))"
+    r"|(?<![0-9])(?<![0-9] )(?:\bx|[×*/]|\bin) ?(?:1[,. ]?000(?:[,. ]?000)?s?\b|10(?:\^\d|[²³⁶]))"
+    r"|(?<![\w,.])(?:['’]000s?|000['’]?s)\b|^(?:kilo|000)$",
+    re.IGNORECASE,
+)
+_FORCE = r"(?:(?:reaction|pin|joint|contact) ?)?(?:force|load|reaction|force ?reaction|r?f|r|p)"
+_AXES = {"h": "x", "v": "y", "horizontal": "x", "vertical": "y", "1": "x", "2": "y", "3": "z"}
+# Fx, F_x, RF1, Force (X), Force.X, Reaction Y, X force and Vertical load, after any other words.
+_COMPONENT = re.compile(
+    rf"(?:(.*) )?(?:{_FORCE} ?([xyzhv]|horizontal|vertical)|rf ?([123])"
+    rf"|([xyz]|horizontal|vertical) {_FORCE})(?: (?:component|direction|axis))?"
+).fullmatch
+
 _SHORT_FOR = {
     **dict.fromkeys(("dia", "diam", "dias", "diameters", "ø", "⌀"), "diameter"),
     **dict.fromkeys(("thk", "thick", "thickn"), "thickness"),
@@ -46,8 +61,22 @@ _HINTS = {
     "shear_planes": "shears",
     "min_load": "min minimum fmin pmin",
     "plates": "ears lugs",
+    "pin_material": "steel alloy",
+    "plate_material": "steel alloy",
 }
-_TOO_COMMON = {"pin", "plate", "of", "each", "side", "shear", "allowable", "limit", "max", "end"}
+_TOO_COMMON = {
+    "pin",
+    "plate",
+    "in",
+    "of",
+    "each",
+    "side",
+    "shear",
+    "allowable",
+    "limit",
+    "max",
+    "end",
+}
 
 
 class Match(NamedTuple):
@@ -56,9 +85,11 @@ class Match(NamedTuple):
     input: Input
     brackets: tuple[str, ...]
     exact: bool  # by its name or label, or by hand
+    axis: str = ""  # for one component of a force: the force's name, if any, then x, y or z
+    needs_others: bool = False  # whether it means a load only beside other components
 
 
-def _words(text: str) -> list[str]:
+def words_of(text: str) -> list[str]:
     return [_SHORT_FOR.get(word, word) for word in re.findall(r"[^\W_]+|⌀", text.casefold())]
 
 
@@ -68,6 +99,22 @@ def _spellings(field: Input) -> tuple[str, str]:
 
 def split_brackets(text: str) -> tuple[str, tuple[str, ...]]:
     return _BRACKETS.sub(" ", text).strip(" :="), tuple(map(str.strip, _BRACKETS.findall(text)))
+
+
+def as_unit(text: str) -> str:
+    """Return the unit in "[kN]", "in kN" or "Loads (kN)", or else ""."""
+    name, brackets = split_brackets(text)
+    return next(filter(spells_unit, (*brackets, name, name.removeprefix("in "))), "")
+
+
+def split_unit(heading: str) -> tuple[str, list[str]]:
+    """Return a heading's words, and the units that are in brackets or after them."""
+    name, brackets = split_brackets(heading[:MAX_CHARACTERS])
+    units = list(filter(spells_unit, brackets))
+    if not units and (parts := _TRAILING.fullmatch(name)) and spells_unit(parts[2]):
+        is_axis = parts[2] in ("x", "X")
+        name, units = (name, []) if is_axis else (parts[1], [parts[2]])
+    return " ".join([name, *(text for text in brackets if text not in units)]), units
 
 
 class Headings:
@@ -94,6 +141,11 @@ class Headings:
         }
         self.unused = {key.strip().casefold(): key for key in by_hand}
         self.match = lru_cache(maxsize=1024)(self._match)
+        self.component = lru_cache(maxsize=1024)(self._component)
+        # The names that could not also be the name of a load case.
+        names = (name for field in by_any_wording for name in (field.label, field.name))
+        self.in_full = {name.casefold() for name in names if len(words_of(name)) > 1}
+        self.in_full |= {"sf", "fos", "factor of safety", "diameter", "pin dia", "gap"}
 
     def _mapped(self, key: str, target: str) -> Match | None:
         if not target.strip():
@@ -132,10 +184,26 @@ class Headings:
             return None if found.input.choices else found._replace(brackets=(*brackets, parts[2]))
         return None
 
+    def _component(self, heading: str) -> Match | None:
+        load = self.calculator.by_name.get("load")
+        name, units = split_unit(heading)
+        found = _COMPONENT(" ".join(re.findall(r"[^\W_]+", name.casefold())))
+        if not (load and found and all(spells_unit(unit, load.kind) for unit in units)):
+            return None
+        axis = found[2] or found[3] or found[4]
+        axis = f"{found[1] or ''}{_AXES.get(axis, axis)}"
+        alone = self.match(heading)
+        return Match(load, tuple(units), bool(alone and alone.exact), axis, needs_others=not alone)
+
+    def column(self, heading: str) -> Match | None:
+        """Return what a column's heading names, which may be one component of the load."""
+        match = self.match(heading)
+        return match if match and match.input.name != "load" else self.component(heading) or match
+
     def _named(self, name: str) -> Match | None:
         if each := self._by_name_only.get(name) or self._exact.get(squashed(name)):
             return Match(each, (), True)
-        spelt = "".join(_words(name))
+        spelt = "".join(words_of(name))
         each = self._loose.get(name.strip(" .")) or self._exact.get(spelt)
         each = each or (self._loose.get(spelt) if len(spelt) > 2 else None)
         return Match(each, (), False) if each else None
@@ -143,17 +211,20 @@ class Headings:
     def score(self, cells: Cells) -> int:
         """How many inputs a row names."""
         texts = {cell for cell in cells if isinstance(cell, str) and cell}
-        return sum(bool(self.match(text) or self.by_hand(text)[0]) for text in texts)
+        named = {text for text in texts if self.match(text) or self.by_hand(text)[0]}
+        # Alone, Fy may well be a yield strength.
+        components = {text for text in texts if self.component(text)}
+        return len(named | components if len(components) > 1 else named)
 
     def resembles(
         self, heading: str, candidates: Iterable[Input], *, hints: bool = True
     ) -> Input | None:
         """The input that a heading which names none most nearly does."""
         name = split_brackets(heading[:MAX_CHARACTERS])[0]
-        words = set(_words(name))
+        words = set(words_of(name))
 
         def likeness(each: Input) -> float:
-            own = {*_words(each.name), *_words(each.label)} - _TOO_COMMON
+            own = {*words_of(each.name), *words_of(each.label)} - _TOO_COMMON
             close = sum(bool(get_close_matches(word, own, 1, 0.8)) for word in words)
             hinted = hints and not words.isdisjoint(_HINTS.get(each.name, "").split())
             symbols = {squashed(each.symbol), squashed(pretty_symbol(each.symbol))}

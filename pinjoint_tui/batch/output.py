@@ -7,6 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from pinjoint_tui.batch.cases import NO_LOAD, Case, Options
+from pinjoint_tui.batch.cells import Cells, Formatted
+from pinjoint_tui.batch.table import Table
 from pinjoint_tui.display.charset import printable, to_ascii
 from pinjoint_tui.engine.result import result_of
 from pinjoint_tui.engine.run import Run
@@ -16,7 +18,7 @@ from pinjoint_tui.units.kinds import System
 
 Write = Callable[[Case], None]
 
-_SIGNED_NUMBER = re.compile(r"[-+][0-9.,]+(?:[eE][-+]?[0-9]+)?").fullmatch
+_SIGNED_NUMBER = re.compile(r"[-+][0-9.,]+(?:[eE][-+]?[0-9]+)?%?").fullmatch
 _NEEDS_QUOTES = re.compile('[",\n]').search
 _PLAIN = re.compile(r"[A-Za-z0-9 ._/]*").fullmatch
 _LEANINGS = {"up": 1, "nearest": 0, "down": -1}
@@ -35,8 +37,10 @@ def own_headings(calculator: Calculator, system: System) -> list[str]:
 class ResultColumns:
     """The columns that follow the table's own."""
 
-    def __init__(self, calculator: Calculator, theirs: Sequence[str], options: Options) -> None:
-        system = options.system
+    def __init__(self, table: Table, options: Options) -> None:
+        calculator, theirs, system = table.names.calculator, table.headings, options.system
+        # The table's own columns that are read, by their places.
+        self.read = {s.places[c.position]: c for s in table.sections for c in s.columns}
         results = calculator.results.values()
         self.symbols = [(step.symbol, step.kind.bare.of(system).factor) for step in results]
         # +1 for a result that must not be rounded down, and -1 for one that must not be rounded up.
@@ -47,8 +51,13 @@ class ResultColumns:
         self._options = options
         ours = own_headings(calculator, system)
         self._blanks = [None] * (len(ours) - 3)
-        self.extras = ["from_example"] if options.example else []
+        self._marks_example = options.example or bool(options.start.from_example)
+        self.extras = ["from_example"] if self._marks_example else []
         self.extras += ["missing"] if options.partial else []
+        # A load that is combined from its components would otherwise be shown nowhere.
+        self._resultant = next((c.input for c in self.read.values() if c.axis), None)
+        if self._resultant:
+            self.extras.append(f"resultant [{self._resultant.unit(system).symbol}]")
         ours += self.extras
         # A table that was run before has old verdicts in it, which must not pass for new ones.
         taken = {heading.casefold() for heading in ("row", *ours)}
@@ -69,15 +78,27 @@ class ResultColumns:
         name = governing.name if governing else ""
         return [verdict, utilization, name, *results, *ratios, *self.remarks(run)]
 
-    def remarks(self, run: Run) -> list[str]:
+    def remarks(self, run: Run) -> list[str | float]:
         unchecked = " ".join([check.name for check in run.unchecked])
         guessed = " ".join([dependence.name for dependence in run.depends_on])
-        remarks = [unchecked, guessed, " ".join(run.warnings), ""]
-        if self._options.example:
+        remarks: list[str | float] = [unchecked, guessed, " ".join(run.warnings), ""]
+        if self._marks_example:
             remarks.append(" ".join(n for n in run.calculator.by_name if n in run.from_example))
         if self._options.partial:
             remarks.append(" ".join(run.missing.names if run.missing else ()))
+        if (load := self._resultant) and load.symbol in run.given:
+            in_unit = load.unit(run.system).from_internal(run.given[load.symbol])
+            remarks.append(float(f"{in_unit:.9g}"))
+        elif load:
+            remarks.append("")
         return remarks
+
+    def as_they_look(self, cells: Cells) -> list[object]:
+        """Return the table's own cells, with each that is passed through as its format shows it."""
+        return [
+            cell.shown if isinstance(cell, Formatted) and at not in self.read else cell
+            for at, cell in enumerate(cells)
+        ]
 
 
 def as_text(cell: object) -> str:
@@ -121,7 +142,7 @@ def csv_writer(sink: Writable, columns: ResultColumns) -> Write:
             is_plain = _PLAIN("".join(cells))
         except TypeError:  # a workbook's numbers
             is_plain = None
-        row = [str(case.row), *(cells if is_plain else map(_field, cells))]
+        row = [str(case.row), *(cells if is_plain else map(_field, columns.as_they_look(cells)))]
         row += [""] * (width - len(cells))
         run = case.run
         if run is None:
@@ -149,10 +170,19 @@ def csv_writer(sink: Writable, columns: ResultColumns) -> Write:
     return write_case
 
 
-def json_writer(sink: Writable, headings: Sequence[str], used: set[int]) -> Write:
+def _for_json(cell: object) -> object:
+    """A number stays a number, unless its format changes its digits, as in 35% or 00017."""
+    if isinstance(cell, Formatted) and not re.search(
+        rf"(?<![0-9]){re.escape(f'{abs(cell):.15g}')}(?![0-9%])", cell.shown
+    ):
+        return cell.shown
+    return cell
+
+
+def json_writer(sink: Writable, headings: Sequence[str], columns: ResultColumns) -> Write:
     others, seen = [], Counter[str]()
     for at, heading in enumerate(headings):
-        if heading and at not in used:
+        if heading and (at not in columns.read or columns.read[at].axis):
             seen[heading] += 1
             others.append((at, heading + f" ({seen[heading]})" * (seen[heading] > 1)))
 
@@ -161,7 +191,10 @@ def json_writer(sink: Writable, headings: Sequence[str], used: set[int]) -> Writ
         if case.run or case.error:
             found = result_of(case.run).to_dict() if case.run else {"error": case.error}
         if others:
-            found["columns"] = {name: case.cells[at] for at, name in others if at < len(case.cells)}
+            cells = case.cells
+            found["columns"] = {
+                name: _for_json(cells[at]) for at, name in others if at < len(cells)
+            }
         sink.write(json.dumps({"row": case.row} | found, default=str) + "\n")
 
     return write_case

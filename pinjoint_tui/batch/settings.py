@@ -3,10 +3,8 @@
 import re
 from typing import NamedTuple
 
-from pinjoint_tui.batch.cells import Cells, filled, is_numeric
-from pinjoint_tui.batch.columns import Column, unit_from
+from pinjoint_tui.batch.cells import Cells, Items, filled, is_numeric
 from pinjoint_tui.batch.headings import NO_UNIT, Headings
-from pinjoint_tui.errors import InputError
 from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.units.spellings import spells_unit
 
@@ -14,50 +12,50 @@ _IN_ONE_CELL = re.compile(r"([^:=]+)[:=]\s*(\S.*)").fullmatch
 
 
 class Setting(NamedTuple):
-    """It is read as a column of one cell. `more` is whether further values follow it."""
-
     line: int
-    column: Column
-    cells: Cells
-    more: bool = False
+    label: str
+    input: Input
+    units: tuple[str, ...]
+    cells: Cells  # its value, as a row of one cell
+    positions: tuple[int, ...] = ()  # of the cells that it is made from
+    has_more: bool = False  # whether further values follow it
 
 
-def settings_in(
-    line: int, cells: Cells, headings: Headings, *, exact: bool = False
-) -> list[Setting]:
-    items: list[object] = []
-    for _, cell in filled(cells):
+def settings_in(line: int, cells: Cells, names: Headings, *, exact: bool = False) -> list[Setting]:
+    """Return the settings in a row. With `exact`, a label must be an input's own name or label."""
+    items: Items = []
+    for at, cell in filled(cells):
         parts = _IN_ONE_CELL(cell.strip()) if isinstance(cell, str) else None
-        items += parts.groups() if parts and headings.match(parts[1]) else [cell]
+        pieces = parts.groups() if parts and names.match(parts[1]) else [cell]
+        items += [(at, piece) for piece in pieces]
     found = []
-    for at, label in enumerate(items):
-        match = headings.match(label) if isinstance(label, str) else None
-        if not match or (exact and not match.exact) or headings.by_hand(str(label))[0]:
+    for start, (_, label) in enumerate(items[:-1]):
+        match = names.match(label) if isinstance(label, str) else None
+        if not match or (exact and not match.exact) or names.by_hand(str(label))[0]:
             continue
-        each, units, rest = match.input, list(match.brackets), items[at + 1 :]
+        field, units, end = match.input, list(match.brackets), start + 1
         # A symbol, an equals sign or a unit may stand before the value.
-        while rest and not each.choices and _stands_between(str(rest[0]).strip(), each):
-            text = str(rest.pop(0)).strip("[]() ")
-            units += [text] * (text != each.symbol and spells_unit(text, each.kind))
-        if not rest or not _is_value(rest[0], each):
+        while end < len(items) and _stands_between(text := str(items[end][1]).strip(), field):
+            if text != field.symbol and spells_unit(text.strip("[]() "), field.kind):
+                units.append(text.strip("[]() "))
+            end += 1
+        if end == len(items) or not _is_value(value := items[end][1], field):
             continue
-        after = str(rest[1]).strip("[]() ") if len(rest) > 1 else ""
-        units += [after] * (not each.choices and spells_unit(after))
-        column = Column(0, str(label).strip(), each, unit_from(units, each, str(label)))
-        found.append(Setting(line, column, rest[:1], bool(after) and _is_value(rest[1], each)))
+        after = items[end + 1][1] if end + 1 < len(items) else ""
+        if not field.choices and spells_unit(unit := str(after).strip("[]() ")):
+            units, end = [*units, unit], end + 1
+        positions = tuple(at for at, _ in items[start : end + 1])
+        has_more = after != "" and _is_value(after, field)
+        found.append(
+            Setting(line, str(label).strip(), field, tuple(units), [value], positions, has_more)
+        )
     return found
 
 
-def _stands_between(text: str, each: Input) -> bool:
-    is_unit = not is_numeric(text) and spells_unit(text.strip("[]()"), each.kind)
-    return is_unit or text.rstrip(" =:") in (*NO_UNIT, each.symbol)
+def _stands_between(text: str, field: Input) -> bool:
+    is_unit = not is_numeric(text) and spells_unit(text.strip("[]()"), field.kind)
+    return not field.choices and (is_unit or text.rstrip(" =:") in (*NO_UNIT, field.symbol))
 
 
-def _is_value(cell: object, each: Input) -> bool:
-    if not each.choices:
-        return is_numeric(cell)
-    try:
-        each.read(cell, "metric")
-    except InputError:
-        return False
-    return True
+def _is_value(cell: object, field: Input) -> bool:
+    return (not field.choices and is_numeric(cell)) or (field.takes_words and field.accepts(cell))

@@ -21,28 +21,24 @@ _FILLS = {"fail": "#FFC7CE"} | dict.fromkeys(
     ("error", "unchecked", "depends", "incomplete"), "#FFEB9C"
 )
 _MOST_COLUMNS, _LONGEST_TEXT = 16_384, 32_767
+_ONE_NUMBER = re.compile(r"([^0-9(]*)([0-9]+)(\.[0-9]+)?([^0-9]*)").fullmatch
 # A leading zero, or more digits than a spreadsheet keeps, marks a part number.
 _NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:[.,][0-9]+)*(?:[eE][-+]?[0-9]{1,2})?").fullmatch
 
 
 @contextmanager
-def workbook_writer(
-    file: IO[bytes], columns: ResultColumns, inputs: set[int], decimal: Decimal
-) -> Iterator[Write]:
-    """Yield a function that writes one case as a row, and complete the workbook afterwards.
-
-    `inputs` are the places of the table's own columns that were read as numbers.
-    """
+def workbook_writer(file: IO[bytes], columns: ResultColumns, decimal: Decimal) -> Iterator[Write]:
+    """Yield a function that writes one case as a row, and complete the workbook afterwards."""
+    inputs = {at for at, column in columns.read.items() if not column.input.choices}
     if len(columns.headings) > _MOST_COLUMNS:
         raise PinjointError("The results have too many columns for a workbook. Write CSV instead.")
     with _workbook(file) as (book, sheet):
         last_row = 0
 
         @cache
-        def style(verdict: str, words: str = "") -> Any:
-            shown = "".join(f"\\{char}" for char in f" {words}") if words not in ("", "%") else ""
+        def style(verdict: str, code: str = "General") -> Any:
             fill = {"bg_color": _FILLS[verdict]} if verdict in _FILLS else {}
-            return book.add_format({"num_format": f"General{shown}", **fill})
+            return book.add_format({"num_format": code, **fill})
 
         # A person sees DEPENDS, and a program that reads the cell still gets the verdict.
         depends = book.add_format({"num_format": ';;;"DEPENDS"', "bg_color": _FILLS["depends"]})
@@ -54,9 +50,12 @@ def workbook_writer(
             theirs += [""] * (columns.theirs - len(theirs))
             with _scratch_errors_explained():
                 for at, cell in enumerate([float(case.row), *theirs, *columns.cells(case)]):
-                    if isinstance(cell, float | int):
-                        words = cell.words if isinstance(cell, Formatted) else ""
-                        sheet.write_number(case.row, at, cell, style(verdict, words))
+                    if isinstance(cell, Formatted) and (code := _format_of(cell)):
+                        sheet.write_number(case.row, at, cell, style(verdict, code))
+                    elif isinstance(cell, Formatted):
+                        sheet.write_string(case.row, at, cell.shown, style(verdict))
+                    elif isinstance(cell, float | int):
+                        sheet.write_number(case.row, at, cell, style(verdict))
                     elif verdict == "depends" and at == 1 + columns.theirs:
                         sheet.write_string(case.row, at, cell, depends)
                     elif cell:
@@ -165,6 +164,20 @@ def _typed(cell: object, is_input: bool, decimal: Decimal) -> object:
     except BadValueError:
         return cell
     return number if is_input or f"{number:.15g}" == text else cell
+
+
+def _format_of(cell: Formatted) -> str:
+    """Return a number format that shows the cell as it was shown, or "" if no simple one does."""
+    found = _ONE_NUMBER(cell.shown.removeprefix("-"))
+    if not found or cell.is_scaled:
+        return ""
+    before, whole, fraction, after = found.groups("")
+    is_percentage = "%" in before + after
+    digits = "0" * (len(whole) if whole.startswith("0") else 1) + re.sub("[0-9]", "0", fraction)
+    if not is_percentage and (whole == "0" or not whole.startswith("0")):
+        digits = "General"
+    before, after = (re.sub("([^%])", r"\\\1", text) for text in (before, after))
+    return before + digits + after
 
 
 def _whole(text: str, case: Case) -> str:

@@ -1,7 +1,8 @@
 """Reading one cell of a column, with the unit that its format or its neighbour gives it."""
 
+import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -9,7 +10,8 @@ from pinjoint_tui.batch.cells import Cells, Formatted, text_at
 from pinjoint_tui.batch.columns import Column
 from pinjoint_tui.batch.headings import NO_UNIT
 from pinjoint_tui.errors import BadValueError, InputError
-from pinjoint_tui.units.kinds import NUMBER, System, Unit
+from pinjoint_tui.model.inputs import Input
+from pinjoint_tui.units.kinds import FORCE, NUMBER, System, Unit
 from pinjoint_tui.units.numerals import Decimal
 from pinjoint_tui.units.reading import SMALLEST
 from pinjoint_tui.units.spellings import find_unit
@@ -21,6 +23,8 @@ _SIGNS = re.compile(r"[-−]\s*(.+)|\((.+)\)|(.+)-").fullmatch
 # As Fortran and Nastran write 1.25e1.
 _EXPONENTS = re.compile(r"([0-9]*\.[0-9]*)(?:[dD]([-+]?[0-9]+)|([-+][0-9]+))").fullmatch
 _ZERO = re.compile(r"[0.,]*0[0.,]*(?:e[-+]?[0-9]+)?(?:\s*[^\W\d]+)?", re.IGNORECASE).fullmatch
+_TWO_NUMBERS = re.compile(r"[-+−]?([0-9]+) ?/ ?([0-9]+)\s*([^0-9.,/]*)").fullmatch
+_TENSION = re.compile(r".*[0-9)] ?T").fullmatch
 
 
 class NoLoadError(Exception):
@@ -30,7 +34,7 @@ class NoLoadError(Exception):
 def own_unit(column: Column, cells: Cells) -> Unit | None:
     """The unit that the table gives this row's bare number, if it gives one."""
     cell, each = cells[column.position], column.input
-    spellings = [text_at(cells, column.unit_at).strip("[]()")] if column.unit_at else []
+    spellings = [text_at(cells, column.unit_at).strip("[]()")] if column.unit_at >= 0 else []
     if isinstance(cell, Formatted) and not (cell.words == "%" and each.kind is NUMBER):
         spellings.append(cell.words.strip("Øø⌀∅ ()-+"))
     try:
@@ -51,7 +55,7 @@ def plain_range(column: Column, system: System, decimal: Decimal) -> tuple[float
     more thought. Most cells are that simple. The range is empty where none is."""
     each = column.input
     unit = column.unit or each.unit(system)
-    special = each.kind.whole or unit.zero or column.unit_at or decimal in ("comma", "unsure")
+    special = each.kind.whole or unit.zero or column.unit_at >= 0 or decimal in ("comma", "unsure")
     if special or not each.usual:
         return 1, 1, 0
     return unit.factor, max(each.usual[0], SMALLEST), each.usual[1]
@@ -69,6 +73,7 @@ def reader(column: Column, system: System, decimal: Decimal, magnitudes: bool) -
         if each.choices:
             return choice(cell)
         unit = own_unit(column, cells)
+        _refuse_doubtful(cell, each, unit)
         if not each.is_load:
             return each.read(cell, system, unit, decimal)
         size = _magnitude(cell)
@@ -83,6 +88,73 @@ def reader(column: Column, system: System, decimal: Decimal, magnitudes: bool) -
             raise InputError(each.name, f"{error.reason} {cure}") from None
 
     return read
+
+
+def resultant_reader(
+    components: Sequence[Column], system: System, decimal: Decimal, magnitudes: bool
+) -> Reader:
+    """Return the reader of a force from its components, which may have any sign."""
+    load = components[0].input
+    # Only the resultant must be positive and of a usual size.
+    any_size = load.but(usual=None)
+    readers = [reader(c._replace(input=any_size), system, decimal, True) for c in components]
+
+    def read(cells: Cells) -> tuple[Any, str]:
+        sizes, doubt = [], ""
+        for column, read_one in zip(components, readers, strict=True):
+            try:
+                size, warning = read_one(cells)
+            except NoLoadError:
+                size, warning = 0.0, ""
+            except InputError as error:
+                raise InputError(load.name, f"in '{column.heading}', {error.reason}") from None
+            sizes.append(size)
+            doubt = doubt or warning
+        if None in sizes:
+            if sizes.count(None) == len(sizes):
+                return None, ""
+            blank = components[sizes.index(None)].heading
+            raise InputError(load.name, f"its component '{blank}' is blank. Type 0 if it is zero.")
+        if not any(sizes):
+            if magnitudes:
+                raise NoLoadError
+            raise InputError(load.name, "every component is zero. To allow that, add --magnitudes.")
+        value, warning = load.read(math.hypot(*sizes), system, FORCE.coherent.metric)
+        return value, doubt or warning
+
+    return read
+
+
+def _refuse_doubtful(cell: object, field: Input, unit: Unit | None) -> None:
+    """Refuse what reads as one number in a form, but may mean something else in a table."""
+    if isinstance(cell, Formatted) and cell.is_scaled:
+        raise InputError(
+            field.name,
+            f"the cell holds {cell:.15g}, but its number format shows it as {cell.shown}. "
+            "Give it a plain format, and put the unit of the stored number in the heading.",
+        )
+    if not isinstance(cell, str) or not (field.is_load or field.kind is FORCE):
+        return
+    text = cell.strip()
+    if (pair := _TWO_NUMBERS(text)) and (
+        not pair[3] or int(pair[1]) > int(pair[2]) or int(pair[2]) > 16
+    ):
+        raise InputError(
+            field.name,
+            f"'{text}' could be a fraction, or a maximum and a minimum. Write one number, such as "
+            f"{max(pair[1], pair[2], key=int)}, or start a fraction with =.",
+        )
+    if (
+        unit
+        and field.kind is FORCE
+        and _TENSION(text)
+        and unit.factor != find_unit("t", FORCE).factor
+    ):
+        raise InputError(
+            field.name,
+            f"the T in '{text}' could mean tonnes or tension. For {unit.symbol} leave it out, and "
+            "for tonnes write t.",
+        )
 
 
 def _magnitude(cell: object) -> object:

@@ -2,33 +2,42 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 
 import click
 
-from pinjoint_tui.batch.account import account
+from pinjoint_tui.batch.account import column_notices
 from pinjoint_tui.batch.cases import BlockRunner, Options, run_cases
+from pinjoint_tui.batch.explain import row_lines
 from pinjoint_tui.batch.headings import Headings
+from pinjoint_tui.batch.lookalikes import check_lookalikes
 from pinjoint_tui.batch.output import ResultColumns, Write, csv_writer, json_writer
+from pinjoint_tui.batch.skipped import Skipped
 from pinjoint_tui.batch.table import MAX_BYTES, Table
 from pinjoint_tui.batch.tally import Tally
 from pinjoint_tui.calculators import find_calculator
 from pinjoint_tui.cli import options
 from pinjoint_tui.cli.output import ERROR, complain, destination
+from pinjoint_tui.cli.starting import from_option, start_from
 from pinjoint_tui.decoding import mended
+from pinjoint_tui.display.charset import printable
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.saving import replacing_bytes
 from pinjoint_tui.units.numerals import Decimal
 
 _LONG_RUN = 5000
 _ERRORS_SHOWN = 50
+# A table under one of these names would be taken for a damaged file.
+_NOT_WRITTEN = (".xls", ".xlsm", ".xlsb", ".ods", ".pdf", ".docx", ".dxf")
 
 
 @click.command()
 @click.argument("calculator")
 @click.argument("arguments", nargs=-1, metavar="FILE [NAME=VALUE]...")
+@from_option
 @options.example_option
 @options.partial_option
 @options.strict_option
@@ -42,6 +51,17 @@ _ERRORS_SHOWN = 50
     help="Read a column, by heading or letter, as 'load' or 'load [kN]'. Blank passes it by.",
 )
 @click.option("--magnitudes", is_flag=True, help="Ignore the sign of each load, and allow zero.")
+@click.option("--totals", is_flag=True, help="Treat a row labelled Total or Sum as a load case.")
+@click.option(
+    "--ignore-notes",
+    is_flag=True,
+    help="Go ahead even if text outside the table mentions a unit or an input.",
+)
+@click.option(
+    "--explain",
+    is_flag=True,
+    help="Print how every row and column was understood, and calculate nothing.",
+)
 @click.option("--sheet", help="The sheet of a workbook to read.")
 @click.option("--encoding", help="Of a text table that is not UTF-8, such as cp1251.")
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The table's decimal mark.")
@@ -49,6 +69,7 @@ _ERRORS_SHOWN = 50
 def batch(
     calculator: str,
     arguments: tuple[str, ...],
+    from_entry: int | None,
     example: bool,
     partial: bool,
     strict: bool,
@@ -56,6 +77,9 @@ def batch(
     output: Path | None,
     maps: tuple[str, ...],
     magnitudes: bool,
+    totals: bool,
+    ignore_notes: bool,
+    explain: bool,
     sheet: str | None,
     encoding: str | None,
     decimal: Decimal | None,
@@ -67,40 +91,65 @@ def batch(
     """
     found = find_calculator(calculator)
     name, pairs = _file_and_pairs(arguments)
-    chosen = Options(
-        options.read_pairs(found, pairs), options.units(), example, magnitudes, partial
-    )
-    found.read(chosen.shared, chosen.system)
-    names, tally = Headings(found, _by_hand(maps)), Tally()
+    shared, system = options.read_pairs(found, pairs), options.units()
+    start = start_from(from_entry, found, system)
+    chosen = Options(shared, system, example, magnitudes, partial, start)
+    found.read(shared, system)
+    names = Headings(found, _by_hand(maps))
     _check_output(output, name, as_json)
     with options.input_file(name, MAX_BYTES) as file:
         try:
-            table = Table(file, names, encoding=encoding, sheet=sheet, decimal=decimal)
-            runners = [BlockRunner(table, block, chosen) for block in table.blocks]
-            notices = account(table, runners, chosen)
+            table = Table(
+                file,
+                names,
+                encoding=encoding,
+                sheet=sheet,
+                decimal=decimal,
+                skips_totals=not totals,
+            )
+            runners = [BlockRunner(table, section, chosen) for section in table.sections]
+            if explain:
+                _explain(table, runners)
+            skipped = Skipped(table, runners, ignore_notes, checks_totals=not explain)
+            check_lookalikes(table, runners, chosen)
         except PinjointError as error:
             raise PinjointError(f"{'standard input' if name == '-' else name}: {error}") from None
-        for notice in notices:
-            complain(notice)
-        quiet = table.length < _LONG_RUN or not sys.stderr.isatty()
-        hidden = quiet or (output is None and sys.stdout.isatty())
-        cases = run_cases(table, runners)
-        progress = click.progressbar(
-            cases, table.length, hidden=hidden, file=sys.stderr, update_min_steps=1000
-        )
-        with _writer(table, chosen, output, as_json) as write, progress:
-            for case in cases if hidden else progress:
-                write(case)
-                tally.add(case)
-                if case.error and tally.counts["error"] <= _ERRORS_SHOWN:
-                    complain(f"Error in row {case.row} ({table.place_of(case.line)}): {case.error}")
-    if tally.counts["error"] > _ERRORS_SHOWN:
-        complain("Further errors are in the output only.")
-    for line in tally.summary(table.place_of):
-        complain(line)
+        if explain:
+            return 0
+        complain(*column_notices(table, runners), *skipped.notices())
+        tally = _calculate(table, runners, output, as_json)
+    doubts = skipped.warnings()
+    complain(*tally.summary(table.place_of), *doubts)
     if tally.counts["error"]:
         return ERROR
-    return int(not tally.all_whole_passes if strict else tally.counts["fail"] > 0)
+    return int(bool(doubts) or not tally.all_whole_passes if strict else tally.counts["fail"] > 0)
+
+
+def _explain(table: Table, runners: Sequence[BlockRunner]) -> None:
+    lines = chain(["Rows"], row_lines(table), ["", "Columns"], column_notices(table, runners))
+    with destination() as out:
+        for line in lines:
+            out.write(printable(line) + "\n")
+
+
+def _calculate(
+    table: Table, runners: Sequence[BlockRunner], output: Path | None, as_json: bool
+) -> Tally:
+    tally, cases = Tally(), run_cases(table, runners)
+    is_quick = table.length < _LONG_RUN or not sys.stderr.isatty()
+    hidden = is_quick or (output is None and sys.stdout.isatty())
+    progress = click.progressbar(
+        cases, table.length, hidden=hidden, file=sys.stderr, update_min_steps=1000
+    )
+    with _writer(table, runners[0].options, output, as_json) as write, progress:
+        for case in cases if hidden else progress:
+            write(case)
+            tally.add(case)
+            if case.error and tally.counts["error"] <= _ERRORS_SHOWN:
+                complain(f"Error in row {case.row} ({table.place_of(case.line)}): {case.error}")
+    if tally.counts["error"] > _ERRORS_SHOWN:
+        complain("Further errors are in the output only.")
+    return tally
 
 
 def _file_and_pairs(arguments: tuple[str, ...]) -> tuple[str, list[str]]:
@@ -127,8 +176,8 @@ def _is_workbook(output: Path | None) -> bool:
 def _check_output(output: Path | None, name: str, as_json: bool) -> None:
     if output is None:
         return
-    if output.suffix.casefold() in (".xls", ".xlsm", ".xlsb", ".ods"):
-        raise PinjointError(f"pinjoint cannot write {output.suffix} files. Write .xlsx or .csv.")
+    if output.suffix.casefold() in _NOT_WRITTEN:
+        raise PinjointError(f"batch cannot write {output.suffix} files. Write .xlsx or .csv.")
     if as_json and _is_workbook(output):
         raise PinjointError(f"{output} would not be a workbook. Leave out --json, or rename it.")
     try:
@@ -142,17 +191,15 @@ def _check_output(output: Path | None, name: str, as_json: bool) -> None:
 
 @contextmanager
 def _writer(table: Table, chosen: Options, output: Path | None, as_json: bool) -> Iterator[Write]:
-    columns = ResultColumns(table.names.calculator, table.headings, chosen)
-    read = {table.places(b)[c.position]: c.input for b in table.blocks for c in b.head.columns}
+    columns = ResultColumns(table, chosen)
     if output and _is_workbook(output):
         from pinjoint_tui.batch.spreadsheet import workbook_writer
 
-        numbers = {at for at, each in read.items() if not each.choices}
         with (
             replacing_bytes(output) as file,
-            workbook_writer(file, columns, numbers, table.decimal) as write,
+            workbook_writer(file, columns, table.decimal) as write,
         ):
             yield write
         return
     with destination(output) as out:
-        yield json_writer(out, table.headings, set(read)) if as_json else csv_writer(out, columns)
+        yield json_writer(out, table.headings, columns) if as_json else csv_writer(out, columns)

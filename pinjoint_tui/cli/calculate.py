@@ -1,6 +1,6 @@
 """`calc` and `solve`."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import click
@@ -8,11 +8,14 @@ import click
 from pinjoint_tui.calculators import find_calculator
 from pinjoint_tui.cli import options
 from pinjoint_tui.cli.output import FAILED, complain, page_for, print_json, print_rows
+from pinjoint_tui.cli.starting import from_option, start_from
 from pinjoint_tui.display import panels
 from pinjoint_tui.display.page import Page, Row, plain
 from pinjoint_tui.engine.example import borrow
 from pinjoint_tui.engine.result import Result, result_of, run_typed
+from pinjoint_tui.engine.starting import Start
 from pinjoint_tui.errors import InputError
+from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.inputs import in_sentence
 from pinjoint_tui.units.kinds import System
 
@@ -20,6 +23,7 @@ from pinjoint_tui.units.kinds import System
 @click.command(add_help_option=False)
 @click.argument("calculator", required=False, metavar="CALCULATOR")
 @options.pairs_argument
+@from_option
 @options.example_option
 @options.partial_option
 @options.strict_option
@@ -33,6 +37,7 @@ from pinjoint_tui.units.kinds import System
 def calc(
     calculator: str | None,
     pairs: tuple[str, ...],
+    from_entry: int | None,
     example: bool,
     partial: bool,
     strict: bool,
@@ -60,9 +65,8 @@ def calc(
 
         print_rows(usage_rows(found, page))
         return 0
-    typed = options.read_pairs(found, pairs)
-    borrowed = borrow(found, typed, system) if example else {}
-    typed = borrowed | typed
+    start = start_from(from_entry, found, system)
+    typed, borrowed = _filled(found, options.read_pairs(found, pairs), start, example, system)
     run = run_typed(found, typed, system, borrowed, partial=partial or not as_json)
     result = result_of(run)
     if run.missing and not partial:
@@ -79,6 +83,25 @@ def calc(
         print_rows(_rows(result, typed, page, working) + (page.wrap(saved) if saved else []))
     failed = not run.is_whole_pass if strict else result.verdict == "fail"
     return FAILED if failed else 0
+
+
+def _filled(
+    calculator: Calculator,
+    given: Mapping[str, str],
+    start: Start,
+    example: bool,
+    system: System,
+    sought: Collection[str] = (),
+) -> tuple[dict[str, str], dict[str, str]]:
+    """Return all the inputs, and those of them that are the example's.
+
+    The answer will give the inputs that are `sought`, so neither the entry nor the example does.
+    """
+    settled = dict.fromkeys(sought, "the answer") | dict(given)
+    inherited, borrowed = start.under(calculator, settled)
+    if example:
+        borrowed |= borrow(calculator, borrowed | inherited | settled, system)
+    return borrowed | inherited | dict(given), borrowed
 
 
 def _rows(result: Result, typed: Mapping[str, str], page: Page, working: bool) -> list[Row]:
@@ -121,6 +144,7 @@ def _save(
 @click.argument("calculator")
 @click.argument("name", metavar="INPUT")
 @options.pairs_argument
+@from_option
 @options.example_option
 @options.partial_option
 @options.target_option
@@ -130,6 +154,7 @@ def solve(
     calculator: str,
     name: str,
     pairs: tuple[str, ...],
+    from_entry: int | None,
     example: bool,
     partial: bool,
     target: str,
@@ -141,10 +166,12 @@ def solve(
 
     found, system = find_calculator(calculator), options.units()
     typed, name = options.read_pairs(found, pairs), options.input_name(name)
-    # The answer will take the place of the example's value, and of those that went with it.
-    borrowed = borrow(found, {name: "the answer"} | typed, system) if example else {}
+    start = start_from(from_entry, found, system)
+    if name in start.typed and name not in start.from_example:
+        typed = {name: start.typed[name]} | typed  # the solver may look near the present value
+    typed, borrowed = _filled(found, typed, start, example, system, [name])
     solution = solver.solve(
-        found, name, borrowed | typed, system, solver.read_target(target), borrowed, partial=partial
+        found, name, typed, system, solver.read_target(target), borrowed, partial=partial
     )
     if as_json:
         print_json(solution.to_dict())
@@ -164,11 +191,19 @@ def solve(
 @click.command()
 @click.argument("calculator")
 @options.pairs_argument
+@from_option
 @options.example_option
 @options.target_option
 @options.json_option
 @options.units_option
-def size(calculator: str, pairs: tuple[str, ...], example: bool, target: str, as_json: bool) -> int:
+def size(
+    calculator: str,
+    pairs: tuple[str, ...],
+    from_entry: int | None,
+    example: bool,
+    target: str,
+    as_json: bool,
+) -> int:
     """Choose a joint's blank dimensions from stock, lightest first."""
     from pinjoint_tui.display.designs import design_rows, remark_rows
     from pinjoint_tui.solving import sizing
@@ -176,9 +211,15 @@ def size(calculator: str, pairs: tuple[str, ...], example: bool, target: str, as
 
     found, system = find_calculator(calculator), options.units()
     typed = options.read_pairs(found, pairs)
-    chosen = dict.fromkeys(sizing.sized_inputs(found), "the answer")
-    borrowed = borrow(found, chosen | typed, system) if example else {}
-    sized = sizing.size(found, borrowed | typed, system, read_target(target), borrowed)
+    start, sought = start_from(from_entry, found, system), sizing.sized_inputs(found)
+    kept = {name: text for name, text in start.typed.items() if name not in start.from_example}
+    searched = sizing.searched_inputs(found)
+    if from_entry and all((kept | typed).get(name, "").strip() for name in searched):
+        complain(f"Entry {from_entry} has all its dimensions, so they are chosen again.")
+        kept = {name: text for name, text in kept.items() if name not in sought}
+    typed = {name: kept[name] for name in sought if name in kept} | typed
+    typed, borrowed = _filled(found, typed, start, example, system, sought)
+    sized = sizing.size(found, typed, system, read_target(target), borrowed)
     page = page_for(system)
     if as_json:
         print_json(sized.to_dict())

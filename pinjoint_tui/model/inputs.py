@@ -128,6 +128,18 @@ class Input:
             warning = f"{shown} is outside the usual {low} to {high}. Check that it is meant."
         return value, warning and f"{self.label}: {warning}"
 
+    @property
+    def takes_words(self) -> bool:
+        """Whether a word can be its value, as a choice or "single shear" is."""
+        return bool(self.choices or self.also)
+
+    def accepts(self, given: object) -> bool:
+        try:
+            self.read(given, "metric")
+        except InputError:
+            return False
+        return True
+
     def is_bare(self, given: object) -> bool:
         """Whether it is a number with no unit of its own."""
         if isinstance(given, str):

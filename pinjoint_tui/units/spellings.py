@@ -175,6 +175,12 @@ _AMBIGUOUS = {
     LENGTH: {"mil": _MILS, "mils": _MILS},
 }
 
+# Spellings that are as likely to be an ordinary word, a name or someone's initials.
+_ALSO_WORDS = (
+    "in ins bar bars pa te mt tf kp mn cv ps foot feet thou dan kip pound newton meter metre inch "
+    "ton tonne mil watt degree kelvin"
+)
+
 _LOOKALIKES = str.maketrans(
     {"²": "2", "¹": "1", "⁻": "-", "−": "-", "μ": "u", "°": "deg", "º": "deg", "˚": "deg"}
     | {"℃": "degc", "℉": "degf", "″": '"', "”": '"', "“": '"', "′": "'", "’": "'", "×": "x"}
@@ -227,6 +233,12 @@ def spells_unit(spelling: str, kind: Kind | None = None) -> bool:
     return bool(folded) and any(
         folded in _known(k) or folded in _AMBIGUOUS.get(k, ()) for k in kinds
     )
+
+
+def is_also_a_word(spelling: str) -> bool:
+    """Return whether a unit's spelling, met in a sentence, may well mean something else."""
+    is_cased_as_a_word = spelling.islower() or spelling.istitle() or spelling.isupper()
+    return len(spelling) == 1 or (is_cased_as_a_word and spelling.casefold() in _ALSO_WORDS.split())
 
 
 def kinds_spelt(spelling: str) -> list[Kind]:

@@ -115,7 +115,7 @@ def test_a_material_column_replaces_the_examples_strengths(batch):
 
 
 def test_a_misspelt_column_of_words_is_pointed_out(batch):
-    errors = batch("span,pin matrial\n24,S355\n")[2]
+    errors = batch("span,pin matrial\n24,see drawing\n")[2]
     assert "'pin matrial' is not an input, and is passed through. Did you mean pin_mat" in errors
     assert "taken from the example: load=10000, diameter=18" in errors
 

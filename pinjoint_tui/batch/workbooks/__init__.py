@@ -37,7 +37,7 @@ def open_workbook(file: IO[bytes], sheet: str | None, score: Score) -> Source:
             if not sheets:
                 raise ValueError("it has no worksheet")
             chosen, notices = _choose(sheets, sheet, score)
-            return Grid(chosen, notices)
+            return Grid(chosen, [other for other in sheets if other is not chosen], notices)
     except PinjointError:
         raise
     except MemoryError:

@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from pinjoint_tui.batch.workbooks.sheet import Raw, date_cell
+from pinjoint_tui.batch.workbooks.sheet import Stored, date_cell
 
 _COMPARE = {
     "<=": operator.le,
@@ -48,18 +48,49 @@ class Section(NamedTuple):
     divisor: float = 1.0
     is_date: bool = False
     condition: Condition | None = None
+    # What is shown: text, and for each run of digits the fewest that it has before the point.
+    pieces: Sequence[str | int] = ()
+
+    @property
+    def is_plain(self) -> bool:
+        is_padded = any(isinstance(piece, int) and piece > 1 for piece in self.pieces)
+        return not (self.words or self.is_date or is_padded or self.divisor != 1)
+
+    def cell(self, value: float) -> Stored:
+        if self.is_plain:
+            return value
+        if not self.words and self.divisor != 1:
+            return value, "", f"{value / self.divisor:.15g}", True
+        value /= self.divisor
+        return value, self.words, self._shown(value * 100 if "%" in self.words else value), False
+
+    def _shown(self, number: float) -> str:
+        """Return the number with the format's text and leading zeros, but with all its digits."""
+        whole, point, fraction = f"{abs(number):.15g}".partition(".")
+        runs = [at for at, piece in enumerate(self.pieces) if isinstance(piece, int)]
+        if point and len(runs) > 1:
+            runs = runs[:1]  # a format such as 000-000 is for whole numbers only
+        shown = [piece if isinstance(piece, str) else "" for piece in self.pieces]
+        for at in reversed(runs):
+            width = int(self.pieces[at])
+            kept = 0 if at == runs[0] else max(0, len(whole) - width)
+            whole, shown[at] = whole[:kept], whole[kept:].zfill(min(width, 30)) + point + fraction
+        text = "".join(shown).strip() if runs else f"{abs(number):.15g} {self.words}"
+        has_sign = number >= 0 or text.startswith(("-", "−", "("))
+        return text if has_sign else f"-{text}"
 
 
 class NumberFormat(NamedTuple):
     sections: Sequence[Section] = ()  # the first whose condition holds is used
     around_text: tuple[str, str] = ("", "")
 
-    def number(self, value: float, from_1904: bool = False) -> Raw:
-        for words, divisor, is_date, condition in self.sections:
+    def number(self, value: float, from_1904: bool = False) -> Stored:
+        for section in self.sections:
+            condition = section.condition
             if condition is None or _COMPARE[condition[0]](value, condition[1]):
-                if is_date:
+                if section.is_date:
                     return date_cell(_date(value, from_1904))
-                return (value / divisor, words) if words else value
+                return section.cell(value)
         return value
 
     def text(self, value: str) -> str:
@@ -74,8 +105,8 @@ def condition_in(text: str) -> Condition | None:
     return (found[1], float(found[2])) if found else None
 
 
-def section(literal: str, divisor: float, percent: bool) -> Section:
-    """From all the text that is shown, with a space where the digits go."""
+def section_of(pieces: Sequence[str | int], divisor: float, percent: bool) -> Section:
+    literal = "".join(piece if isinstance(piece, str) else " " for piece in pieces)
     # A sign, a dash for zero and the brackets of a negative number are not words.
     words = " ".join(literal.split()).strip("+-−–— ")
     if words.startswith("(") and words.endswith(")"):
@@ -83,7 +114,7 @@ def section(literal: str, divisor: float, percent: bool) -> Section:
     words = words.replace("( )", "").strip()
     if "%" in words and not percent:
         divisor *= 100  # 0"%" shows 50 as 50%, and the word % goes with 0.5
-    return Section(words, divisor)
+    return Section(words, divisor, pieces=pieces)
 
 
 @lru_cache(maxsize=256)
@@ -103,7 +134,7 @@ def parse(code: str) -> NumberFormat:
         if len(parts) > 1:
             parts.pop()
     sections = [_section(tokens) for tokens in parts[:3]]
-    if not any(each.words or each.is_date for each in sections):
+    if all(section.is_plain for section in sections):
         return NumberFormat((), around)
     # Without conditions of their own, sections are for positive, negative and zero in turn.
     implied = {2: [(">=", 0.0)], 3: [(">", 0.0), ("<", 0.0)]}.get(len(sections), [])
@@ -128,7 +159,11 @@ def _section(tokens: list[tuple[str, str]]) -> Section:
     # A comma that has no digit after it shows thousands.
     thousands = sum(map(len, re.findall(r",+(?![,0#?])", digits)))
     conditions = (condition_in(text) for kind, text in tokens if kind == "bracket")
-    return section(_literal(tokens), 1000.0**thousands, ("mark", "%") in tokens)._replace(
+    pieces = [
+        re.split("[.eE]", text)[0].count("0") if kind == "digits" else _literal([(kind, text)])
+        for kind, text in tokens
+    ]
+    return section_of(pieces, 1000.0**thousands, ("mark", "%") in tokens)._replace(
         is_date=any(kind == "date" for kind, _ in tokens),
         condition=next(filter(None, conditions), None),
     )

@@ -2,8 +2,9 @@
 
 from bisect import bisect_left
 from collections import deque
+from collections.abc import Sequence
 
-from pinjoint_tui.batch.cells import Rows, Spanned, column_letter
+from pinjoint_tui.batch.cells import Rows, Spanned, column_letter, holds_something
 from pinjoint_tui.batch.workbooks.sheet import Layout, Row, Sheet, Span, cell_of
 from pinjoint_tui.batch.workbooks.spool import Spool
 
@@ -11,7 +12,7 @@ from pinjoint_tui.batch.workbooks.spool import Spool
 class Grid:
     delimiter = ""
 
-    def __init__(self, sheet: Sheet, notices: list[str]) -> None:
+    def __init__(self, sheet: Sheet, others: Sequence[Sheet], notices: list[str]) -> None:
         self._spool: Spool[Row] = Spool()
         layout = Layout()
         used: set[int] = set()
@@ -22,6 +23,9 @@ class Grid:
             last = line
             used.update(row)
             self._spool.append((line, row))
+        # A script stores 0 for every formula, and a spreadsheet may save that again unchanged.
+        only_zeros = layout.has_zero_result and not layout.has_other_result
+        self._trusts_zeros = not only_zeros or any(map(_has_other_result, others))
         self._columns = sorted(used)
         self._spans = sorted(layout.spans)
         self.notices = notices
@@ -42,10 +46,11 @@ class Grid:
         for line, row in self._spool.read(0, self._spool.end):
             cells: list[object] = [""] * len(positions)
             for column, raw in row.items():
-                cells[positions[column]] = cell_of(raw)
+                cells[positions[column]] = cell_of(raw, self._trusts_zeros)
             while waiting and waiting[0].top <= line:
                 span = waiting.popleft()
-                value = cell_of(row.get(span.left, "")) if span.top == line else ""
+                corner = row.get(span.left, "") if span.top == line else ""
+                value = cell_of(corner, self._trusts_zeros)
                 if value and isinstance(value, str):
                     value = Spanned(value)
                 covering.append((span, self._positions(span.left, span.right + 1), value))
@@ -54,8 +59,14 @@ class Grid:
                 for position in covered:
                     if line != span.top or self._columns[position] != span.left:
                         cells[position] = value
-            yield line, cells
+            if holds_something(cells):
+                yield line, cells
 
     def _positions(self, start: int, stop: int) -> range:
         """Those of the columns in use from `start` up to `stop`."""
         return range(bisect_left(self._columns, start), bisect_left(self._columns, stop))
+
+
+def _has_other_result(sheet: Sheet) -> bool:
+    layout = Layout()
+    return any(layout.has_other_result for _ in sheet.read(layout))

@@ -20,6 +20,7 @@ from pinjoint_tui.batch.workbooks.sheet import (
     Row,
     Sheet,
     Span,
+    Stored,
     date_cell,
     error_cell,
     password_refusal,
@@ -35,7 +36,8 @@ _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _NOT_CELLS = ("shapes", "dde-links", "tracked-changes")  # these may hold tables of their own
 _ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
 _CELL = _TABLE + "table-cell"  # a covered one may keep a value from before the merge
-_CONTENT = {_OFFICE + "value-type", _TABLE + "formula"}
+_FORMULA = _TABLE + "formula"
+_CONTENT = {_OFFICE + "value-type", _FORMULA}
 _MOST_COLUMNS = 16_384
 _MOST_LINES = 16_777_216
 _MOST_CELLS = 50_000_000  # about what the 2 GB of an xlsx workbook can hold
@@ -83,7 +85,7 @@ class _Table:
         self._styles = styles
         self._spool = spool
         self._start = self._end = spool.end
-        self._hidden_columns: list[range] = []
+        self._layout = Layout()
         self._column_styles: list[tuple[range, str | None]] = []
         self._line = 1
         self._width = 0
@@ -92,7 +94,7 @@ class _Table:
         columns = range(self._width, self._width + _count(column, "columns-repeated"))
         self._width = columns.stop
         if self._is_hidden(column, "table-column"):
-            self._hidden_columns.append(columns)
+            self._layout.hidden_columns.append(columns)
         self._column_styles.append((columns, column.get(_TABLE + "default-cell-style-name")))
 
     def add_row(self, row: Element) -> None:
@@ -106,7 +108,8 @@ class _Table:
                 size = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
                 own = cell.get(_TABLE + "style-name", row_style)
                 for start, stop, style in self._stretches(column, column + count, own):
-                    if (raw := _value(cell, self._styles.format(style))) != "":
+                    if (value := _value(cell, self._styles.format(style))) != "":
+                        raw = self._layout.result(value) if _FORMULA in cell.attrib else value
                         cells.append((start, stop, raw, *size))
             column += count
         if cells:
@@ -115,7 +118,9 @@ class _Table:
         self._line += lines
 
     def rows(self, layout: Layout) -> Iterator[Row]:
-        layout.hidden_columns += self._hidden_columns
+        layout.hidden_columns += self._layout.hidden_columns
+        layout.has_zero_result = self._layout.has_zero_result
+        layout.has_other_result = self._layout.has_other_result
         total = 0
         for first, lines, hidden, cells in self._spool.read(self._start, self._end):
             if cells[-1][1] > _MOST_COLUMNS:
@@ -159,9 +164,9 @@ def _count(element: Element, what: str) -> int:
     return count
 
 
-def _value(cell: Element, shown: NumberFormat) -> Raw:
+def _value(cell: Element, shown: NumberFormat) -> Stored:
     kind = cell.get(_OFFICE + "value-type")
-    is_formula = _TABLE + "formula" in cell.attrib
+    is_formula = _FORMULA in cell.attrib
     paragraphs = cell.findall(_TEXT + "p")  # not those of a comment, which are deeper
     text = "\n".join(map(_text, paragraphs))
     if cell.get(_CALC + "value-type") == "error" or (is_formula and _ERROR.fullmatch(text)):
@@ -174,7 +179,7 @@ def _value(cell: Element, shown: NumberFormat) -> Raw:
         if value := cell.get(_OFFICE + "value"):
             raw = shown.number(float(value))
             words = "%" if kind == "percentage" else cell.get(_OFFICE + "currency")
-            return (raw, words) if words and isinstance(raw, float) else raw
+            return (raw, words, text, False) if words and isinstance(raw, float) else raw
         return UNCALCULATED if is_formula else text.strip()
     stored = cell.get(_OFFICE + "string-value")
     # An empty result is written as an empty paragraph. Text with no type is no result at all.

@@ -82,5 +82,21 @@ def _section(style: Element) -> formats.Section:
         return formats.Section(is_date=True)
     factors = (part.get(_NUMBER + "display-factor") for part in style)
     divisor = float(next(filter(None, factors), 1))
-    literal = _literal(style).replace("\0", " ")
-    return formats.section(literal, divisor, percent=kind == "percentage-style")
+    pieces = [piece for part in style for piece in _pieces(part)]
+    return formats.section_of(pieces, divisor, percent=kind == "percentage-style")
+
+
+def _pieces(part: Element) -> list[str | int]:
+    tag = local(part.tag)
+    if tag in ("text", "currency-symbol"):
+        return [part.text or ""]
+    if tag not in ("number", "scientific-number", "fraction", "text-content"):
+        return []
+    # Text among the digits has its position, which is counted leftwards from the point.
+    inside = {int(text.get(_NUMBER + "position", 0)): text.text or "" for text in part}
+    pieces: list[str | int] = []
+    digits = int(part.get(_NUMBER + "min-integer-digits", 0))
+    for position in sorted(inside, reverse=True):
+        pieces += [max(0, digits - position), inside[position]]
+        digits = position
+    return [*pieces, digits] if digits > 0 or not inside else pieces

@@ -8,7 +8,7 @@ import io
 import struct
 from collections.abc import Iterator
 from functools import partial
-from typing import IO
+from typing import IO, Any
 
 import xlrd
 from xlrd.compdoc import CompDoc
@@ -21,11 +21,13 @@ from pinjoint_tui.batch.workbooks.sheet import (
     Row,
     Sheet,
     Span,
+    Stored,
     error_cell,
     password_refusal,
     truth_cell,
 )
 
+_LIBREOFFICE = "Calc"  # the user name that it writes in every file
 _FORMULA, _END, _UNCALCULATED_SHEET = 0x06, 0x0A, 0x5E  # types of record
 
 
@@ -73,7 +75,7 @@ def _rows(book: xlrd.Book, index: int, layout: Layout) -> Iterator[Row]:
     for column, about in sheet.colinfo_map.items():
         if about.hidden or not about.width:
             layout.hidden_columns.append(range(column, column + 1))
-    uncalculated = _uncalculated(book, index)
+    formulas, are_calculated = _formulas(book, index)
     styles = {style: _format(book, each.format_key) for style, each in enumerate(book.xf_list)}
     for number in range(sheet.nrows):
         row: dict[int, Raw] = {}
@@ -82,16 +84,14 @@ def _rows(book: xlrd.Book, index: int, layout: Layout) -> Iterator[Row]:
                 continue
             value = sheet.cell_value(number, column)
             shown = styles.get(sheet.cell_xf_index(number, column), formats.PLAIN)
-            if (number, column) in uncalculated:
-                row[column] = UNCALCULATED
-            elif kind == xlrd.XL_CELL_BOOLEAN:
-                row[column] = truth_cell(bool(value))
-            elif kind == xlrd.XL_CELL_ERROR:
-                row[column] = error_cell(xlrd.error_text_from_code.get(value, ""))
-            elif kind != xlrd.XL_CELL_TEXT:
-                row[column] = shown.number(float(value), bool(book.datemode))
-            elif text := shown.text(value):
-                row[column] = text
+            if (number, column) not in formulas:
+                raw: Raw = _value(book, kind, value, shown)
+            else:
+                raw = layout.result(
+                    _value(book, kind, value, shown) if are_calculated else UNCALCULATED
+                )
+            if raw != "":
+                row[column] = raw
         if row:
             about = sheet.rowinfo_map.get(number)
             if about and (about.hidden or (about.height_mismatch and not about.height)):
@@ -99,19 +99,29 @@ def _rows(book: xlrd.Book, index: int, layout: Layout) -> Iterator[Row]:
             yield number + 1, row
 
 
+def _value(book: xlrd.Book, kind: int, value: Any, shown: formats.NumberFormat) -> Stored:
+    if kind == xlrd.XL_CELL_BOOLEAN:
+        return truth_cell(bool(value))
+    if kind == xlrd.XL_CELL_ERROR:
+        return error_cell(xlrd.error_text_from_code.get(value, ""))
+    if kind == xlrd.XL_CELL_TEXT:
+        return shown.text(value)
+    return shown.number(float(value), bool(book.datemode))
+
+
 def _format(book: xlrd.Book, key: int) -> formats.NumberFormat:
     code = book.format_map[key].format_str if key in book.format_map else None
     return formats.parse(code or formats.BUILT_IN.get(key, ""))
 
 
-def _uncalculated(book: xlrd.Book, index: int) -> set[tuple[int, int]]:
-    """Where the formulas with no true result are. xlrd gives results only, so this reads records.
+def _formulas(book: xlrd.Book, index: int) -> tuple[set[tuple[int, int]], bool]:
+    """Return where the formulas are, and whether they were calculated. xlrd tells neither.
 
     A program that cannot calculate stores empty text for every formula. So empty text is believed
-    only if some formula on the sheet has another result.
+    only if LibreOffice saved the file, or if some formula on the sheet has another result.
     """
     formulas = set()
-    calculated = disowned = False
+    calculated, disowned = book.user_name == _LIBREOFFICE, False
     at, kind = book._sh_abs_posn[index], 0
     while kind != _END:
         kind, size = struct.unpack_from("<HH", book.mem, at)
@@ -121,4 +131,4 @@ def _uncalculated(book: xlrd.Book, index: int) -> set[tuple[int, int]]:
             calculated |= (result, mark) != (3, 0xFFFF)
         disowned |= kind == _UNCALCULATED_SHEET
         at += 4 + size
-    return set() if calculated and not disowned else formulas
+    return formulas, calculated and not disowned

@@ -22,6 +22,7 @@ from pinjoint_tui.batch.workbooks.sheet import (
     Row,
     Sheet,
     Span,
+    Stored,
     date_cell,
     error_cell,
     refusal,
@@ -132,10 +133,10 @@ class _Book:
             elif kind == "e":
                 cells[column] = error_cell(value or "")
             elif value and (raw := self._value(kind, value, int(cell.get("s", 0)))) != "":
-                cells[column] = raw
+                cells[column] = raw if formula is None else layout.result(raw)
         return cells
 
-    def _value(self, kind: str | None, value: str, style: int) -> Raw:
+    def _value(self, kind: str | None, value: str, style: int) -> Stored:
         shown = self._formats.get(style, formats.PLAIN)
         if kind is None or kind == "n":
             return shown.number(float(value), self._from_1904)
