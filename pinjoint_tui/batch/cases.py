@@ -10,14 +10,7 @@ from pinjoint_tui.batch.cells import Cells, filled, text_at
 from pinjoint_tui.batch.columns import Column, column_for
 from pinjoint_tui.batch.roles import Reading
 from pinjoint_tui.batch.table import Section, Table
-from pinjoint_tui.batch.values import (
-    NoLoadError,
-    Reader,
-    own_unit,
-    plain_range,
-    reader,
-    resultant_reader,
-)
+from pinjoint_tui.batch.values import NoLoadError, RowReader, own_unit, reader
 from pinjoint_tui.engine.cautions import almost_unloaded, is_almost_unloaded, overrides
 from pinjoint_tui.engine.example import borrow
 from pinjoint_tui.engine.findings import conclude
@@ -28,7 +21,6 @@ from pinjoint_tui.errors import InputError, PinjointError
 from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.units.kinds import System, Unit
 
-_Reading = tuple[str, int, float, float, float, Reader]
 NO_LOAD = "There is no load, so nothing was checked."
 
 
@@ -97,12 +89,15 @@ class BlockRunner:
         )
         self.values = self._read_settings()
         self._base |= self.values
-        self._readers = [self._reading(columns) for columns in self._columns.values()]
+        self._reader = RowReader(
+            self._columns.values(), options.system, table.decimal, options.magnitudes
+        )
         self._program = whole(calculator, options.partial)
         symbols = {*self._base, *(field.symbol for field in self._columns)}
         self._may_override = any(supplier.symbol in symbols for _, supplier in calculator.supplied)
         self._unused_by_path: dict[object, Sequence[Input]] = {}
-        self._is_in_place = section.places == list(range(len(section.titles)))
+        self._width = len(section.titles)
+        self._is_in_place = section.places == list(range(self._width))
 
     def _has_supplier(self, field: Input, given: Mapping[str, str]) -> bool:
         return any(name in given and name not in self.inherited for name in field.filled_by)
@@ -127,14 +122,6 @@ class BlockRunner:
                 self._warnings.append(warning)
         return values
 
-    def _reading(self, columns: list[Column]) -> _Reading:
-        first, system, decimal = columns[0], self.options.system, self._table.decimal
-        if first.axis:
-            read = resultant_reader(columns, system, decimal, self.options.magnitudes)
-            return first.input.symbol, first.position, 1, 1, 0, read
-        read = reader(first, system, decimal, self.options.magnitudes)
-        return first.input.symbol, first.position, *plain_range(first, system, decimal), read
-
     def uses(self, field: Input, value: Any) -> bool:
         """Return whether the input has this value: in every row, or in one of a column's first."""
         in_use = [(self.calculator.defaults(self.options.system) | self._base).get(field.symbol)]
@@ -148,27 +135,40 @@ class BlockRunner:
     def shown(self, cells: Cells) -> Cells:
         """Return a row's cells in the order of the output."""
         if self._is_in_place:
-            return cells[: len(self.section.titles)]
+            return cells[: self._width]
         moved: list[object] = [""] * len(self._table.headings)
         for place, cell in zip(self.section.places, cells, strict=False):
             moved[place] = cell
         return moved
 
     def case(self, row: int, line: int, cells: Cells) -> Case:
-        shown, width = self.shown(cells), len(self.section.titles)
-        if len(cells) > width and (extra := filled(cells[width:])):
-            at, cell = width + extra[0][0], str(extra[0][1]).strip()[:60]
+        read = self.read(row, line, cells)
+        return read if isinstance(read, Case) else self.run(row, line, cells, *read)
+
+    def read(self, row: int, line: int, cells: Cells) -> tuple[dict[str, Any], list[str]] | Case:
+        """Return a row's values and the warnings about them, or its case if it cannot be run."""
+        if len(cells) > self._width and (extra := filled(cells[self._width :])):
+            at, cell = self._width + extra[0][0], str(extra[0][1]).strip()[:60]
             error = (
                 f"'{cell}' is in column {self._table.source.letter(at)}, which has no heading. "
                 "Look for a comma inside a number, or add the missing heading."
             )
-            return Case(row, line, shown, None, error)
+            return Case(row, line, self.shown(cells), None, error)
         values, warnings = self._base.copy(), self._warnings.copy()
         try:
-            _read_row(cells, self._readers, values, warnings)
-            run = self._program(values, self.options.system)
+            self._reader.read(cells, values, warnings)
         except NoLoadError:
-            return Case(row, line, shown, None)
+            return Case(row, line, self.shown(cells), None)
+        except InputError as error:
+            return Case(row, line, self.shown(cells), None, self._explained(error))
+        return values, warnings
+
+    def run(
+        self, row: int, line: int, cells: Cells, values: dict[str, Any], warnings: list[str]
+    ) -> Case:
+        shown = self.shown(cells)
+        try:
+            run = self._program(values, self.options.system)
         except InputError as error:
             return Case(row, line, shown, None, self._explained(error))
         run.from_example = frozenset(self.borrowed)
@@ -199,29 +199,6 @@ class BlockRunner:
         else:
             bare = field.is_bare((self.inherited | self.fillers).get(field.name, ""))
         return field.unit(self.options.system) if bare else None
-
-
-def _read_row(
-    cells: Sequence[Any], readers: list[_Reading], values: dict[str, Any], warnings: list[str]
-) -> None:
-    for symbol, position, factor, low, high, read in readers:
-        try:
-            cell = cells[position]
-            # Python would read 1_0, and 1.250 may be thousands: those are for the full reader.
-            if type(cell) is float or (
-                type(cell) is str and "_" not in cell and cell.strip()[-4:-3] != "."
-            ):
-                value = float(cell) * factor
-                if low <= value <= high:
-                    values[symbol] = value
-                    continue
-        except (IndexError, ValueError):
-            pass  # it is no plain number
-        value, warning = read(cells)
-        if value is not None:
-            values[symbol] = value
-        if warning:
-            warnings.append(warning)
 
 
 def run_cases(table: Table, runners: Sequence[BlockRunner]) -> Iterator[Case]:

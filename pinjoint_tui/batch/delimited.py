@@ -71,7 +71,7 @@ class Delimited:
             for cells in reader:
                 if reader.line_num > line:
                     self._check_for_ditto(line, cells)
-                if holds_something(cells):
+                if cells and (cells[0].strip() or holds_something(cells)):
                     yield line, cells
                 line = reader.line_num + 1
         except csv.Error as error:

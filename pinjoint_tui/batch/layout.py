@@ -4,20 +4,21 @@ import math
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain, tee, zip_longest
+from itertools import islice, zip_longest
 
 from pinjoint_tui.batch.cells import HEADER_WITHIN, Cells, Items, Line, Rows, Source, filled
 from pinjoint_tui.batch.head import Head, Heading, continued, read_head
 from pinjoint_tui.batch.headings import Headings
-from pinjoint_tui.batch.roles import Reading, Surroundings, classify, load_in
+from pinjoint_tui.batch.roles import Reading, Surroundings, classify, is_plain_case, load_in
 from pinjoint_tui.batch.settings import Setting, settings_in
 from pinjoint_tui.errors import PinjointError
 
 MAX_ROWS = 1_000_000
-_MOST_OF_HEADINGS = 10_000  # rows of headings, units and settings
+_MOST_KEPT = 10_000  # rows of headings, units and settings
 _ROWS_ABOVE = 3  # that can add to the headings
 READINGS = list(Reading)
 _CODES = {reading.name: code for code, reading in enumerate(READINGS)}
+_CASE = _CODES[Reading.CASE.name]
 
 
 @dataclass(eq=False)
@@ -29,6 +30,7 @@ class Block:
     head: Head
     above: list[Line]  # the skipped rows that may add to its headings
     rows: list[Line]  # its headings, and the rows of units under them
+    readings: list[Reading]  # of those rows
     settings: list[Setting] = field(default_factory=list)
     sample: list[Line] = field(default_factory=list)  # its first load cases
     count: int = 0
@@ -43,67 +45,85 @@ class Layout:
         self.leftovers: dict[int, Items] = {}  # by line, the unused cells of a row that is used
         self._names = names
         self._pending: list[tuple[int, Line]] = []  # rows of settings, by their place in `codes`
+        self._block: Block | None = None  # under the last row of headings
+        self._cases = 0
+        self._subtotal = self._total = 0.0  # of the loads
         self._fold(source, skips_totals)
 
     def _fold(self, source: Source, skips_totals: bool) -> None:
-        """A row of headings or settings is taken for a note until a load case bears it out."""
+        rows, names = _Rows(source.rows()), self._names
         skipped: deque[Line] = deque(maxlen=_ROWS_ABOVE)
-        block: Block | None = None
-        above: Reading | None = None
-        names, codes, previous, cases = self._names, self.codes, 0, 0
-        marks: list[Reading] = []  # of the block's rows of headings
-        part = whole = 0.0  # the loads since the last total, and all of them
-        for row, below in _with_rows_below(source.rows()):
-            line, cells = row
-            above = above if line == previous + 1 else None
-            sums = (part, whole) if skips_totals else ()
-            if block:
-                is_under = block.rows[-1][0] == previous
-                around = Surroundings(block.head, block.count > 0, is_under, above, below, sums)
-            else:
-                around = Surroundings(None, False, False, above, below, sums)
-            if skipped and not (above and above.role in ("title", "note")):
+        reading: Reading | None = None
+        previous = 0
+        while row := rows.take():
+            (line, cells), block = row, self._block
+            above = reading if line == previous + 1 else None
+            if not (above and above.role in ("title", "note")):
                 skipped.clear()
-            above = reading = classify(cells, around, names, source.letter)
-            previous = line
-            if block and reading is Reading.CASE:
-                if not block.count:
-                    self._confirm(block, marks)
-                block.count, cases, self._pending = block.count + 1, cases + 1, []
-                if block.count <= HEADER_WITHIN:
-                    block.sample.append(row)
-                if not math.isnan(load := load_in(cells, block.head)):
-                    part, whole = part + load, whole + load
-            elif reading.role == "heading":
-                head = read_head(skipped, row, names, source.letter)
-                block, part = Block(line, len(codes), head, list(skipped), [row]), 0.0
-                marks, reading = [reading], Reading.NO_CASES
-            elif block and reading is Reading.UNITS:
-                block.head = continued(block.head, row, names) or block.head
-                block.rows.append(row)
-                marks, reading = [*marks, reading], Reading.NO_CASES
-            elif reading is Reading.SETTING:
-                self._pending.append((len(codes), row))
-                reading = Reading.MISPLACED
-            elif reading is Reading.TOTAL:
-                part = 0.0
-            elif block or len(codes) - len(self._pending) < HEADER_WITHIN - 1:
-                skipped.append(row)
+            if block and above is Reading.CASE and is_plain_case(cells, block.head, names):
+                self._add_case(block, row)
             else:
-                return  # there are no headings near the top
-            codes.append(_CODES[reading._name_])
-            if cases > MAX_ROWS:
-                raise PinjointError(f"it has over {MAX_ROWS:,} rows. Split it into smaller tables.")
-            if len(self.leftovers) + len(self._pending) + len(marks) > _MOST_OF_HEADINGS:
-                raise PinjointError(
-                    f"it has over {_MOST_OF_HEADINGS:,} rows of headings and settings. "
-                    "Keep the first of them."
+                around = Surroundings(
+                    block.head if block else None,
+                    has_cases=bool(block and block.count),
+                    is_under_head=bool(block and block.rows[-1][0] == previous),
+                    above=above,
+                    below=rows.below(line),
+                    sums=(self._subtotal, self._total) if skips_totals else (),
                 )
+                reading = classify(cells, around, names, source.letter)
+                if not block and len(self.codes) - len(self._pending) >= HEADER_WITHIN:
+                    return  # there are no headings near the top
+                self._add(reading, row, skipped, source)
+            previous = line
 
-    def _confirm(self, block: Block, readings: list[Reading]) -> None:
+    def _add(self, reading: Reading, row: Line, skipped: deque[Line], source: Source) -> None:
+        """A row of headings or settings is recorded as idle until a load case bears it out."""
+        block = self._block
+        if block and reading is Reading.CASE:
+            if not block.count:
+                self._confirm(block)
+            self._pending = []
+            self._add_case(block, row)
+            return
+        if reading.role == "heading":
+            head = read_head(skipped, row, self._names, source.letter)
+            self._block = Block(row[0], len(self.codes), head, list(skipped), [row], [reading])
+            self._subtotal, reading = 0.0, Reading.NO_CASES
+        elif block and reading is Reading.UNITS:
+            block.head = continued(block.head, row, self._names) or block.head
+            block.rows.append(row)
+            block.readings.append(reading)
+            reading = Reading.NO_CASES
+        elif reading is Reading.SETTING:
+            self._pending.append((len(self.codes), row))
+            reading = Reading.MISPLACED
+        elif reading is Reading.TOTAL:
+            self._subtotal = 0.0
+        else:
+            skipped.append(row)
+        self.codes.append(_CODES[reading.name])
+        if len(self.leftovers) + len(self._pending) + len(block.rows if block else ()) > _MOST_KEPT:
+            raise PinjointError(
+                f"it has over {_MOST_KEPT:,} rows of headings and settings. Keep the first of them."
+            )
+
+    def _add_case(self, block: Block, row: Line) -> None:
+        block.count += 1
+        self._cases += 1
+        self.codes.append(_CASE)
+        if block.count <= HEADER_WITHIN:
+            block.sample.append(row)
+        if not math.isnan(load := load_in(row[1], block.head)):
+            self._subtotal += load
+            self._total += load
+        if self._cases > MAX_ROWS:
+            raise PinjointError(f"it has over {MAX_ROWS:,} rows. Split it into smaller tables.")
+
+    def _confirm(self, block: Block) -> None:
         """Take the block's headings as such, and the settings above them."""
         block.settings = self._inherited(block)
-        for index, reading in enumerate(readings, block.start):
+        for index, reading in enumerate(block.readings, block.start):
             self._relabel(index, reading)
         for index in range(block.start - len(block.above), block.start):
             if READINGS[self.codes[index]] is Reading.BLANK_CASE:
@@ -132,7 +152,7 @@ class Layout:
             return settings
         self.blocks.pop()
         own = range(before.start, before.start + len(before.rows))
-        for index in (*own, self.codes.rindex(_CODES["CASE"])):
+        for index in (*own, self.codes.rindex(_CASE)):
             self._relabel(index, Reading.SETTINGS_TABLE)
         line, cells = before.sample[0]
         unused = self.leftovers[line] = []
@@ -156,9 +176,17 @@ class Layout:
         return _CODES[reading.name] in self.codes
 
 
-def _with_rows_below(rows: Rows) -> Iterator[tuple[Line, list[Cells]]]:
-    end: Line = (0, ())
-    own, first, second = tee(chain(rows, [end, end]), 3)
-    next(first), next(second), next(second)
-    for row, (line, cells), (later, more) in zip(own, first, second, strict=False):
-        yield row, [] if line != row[0] + 1 else [cells, more] if later == line + 1 else [cells]
+class _Rows:
+    """The rows of a file, with a way to look ahead."""
+
+    def __init__(self, rows: Rows) -> None:
+        self._rows = rows
+        self._ahead: deque[Line] = deque()
+
+    def take(self) -> Line | None:
+        return self._ahead.popleft() if self._ahead else next(self._rows, None)
+
+    def below(self, line: int) -> list[Cells]:
+        """Return the next two rows, as far as a blank line."""
+        self._ahead += islice(self._rows, 2 - len(self._ahead))
+        return [cells for at, (found, cells) in enumerate(self._ahead, line + 1) if found == at]

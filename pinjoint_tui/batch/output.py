@@ -56,6 +56,7 @@ class ResultColumns:
         self.extras += ["missing"] if options.partial else []
         # A load that is combined from its components would otherwise be shown nowhere.
         self._resultant = next((c.input for c in self.read.values() if c.axis), None)
+        self.has_resultant = bool(self._resultant)
         if self._resultant:
             self.extras.append(f"resultant [{self._resultant.unit(system).symbol}]")
         ours += self.extras
@@ -116,58 +117,54 @@ def _spelt(cell: object) -> str:
     return str(cell)
 
 
-def _field(cell: object) -> str:
-    text = "" if cell is None else as_text(cell)
+def csv_field(cell: object) -> str:
+    if cell is None or cell == "":
+        return ""
+    text = as_text(cell)
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES(text) else text
 
 
-def _towards(value: float, leaning: int) -> str:
+def towards(value: float, leaning: int) -> str:
     """Return nine figures, rounded to the safe side, so that a capacity passes if typed back in."""
     text = f"{value:.9g}"
-    if (value - float(text)) * leaning > 1e-13 * value:
+    if leaning and (value - float(text)) * leaning > 1e-13 * value:
         return f"{value * (1 + 5e-9 * leaning):.9g}"
     return text
 
 
-def csv_writer(sink: Writable, columns: ResultColumns) -> Write:
+class CsvWriter:
     """Rows are joined here, since the csv module takes as long over one as its calculation does."""
-    write, width, places = sink.write, columns.theirs, columns.places
-    results = [(*pair, lean) for pair, lean in zip(columns.symbols, columns.leanings, strict=True)]
-    write(",".join(map(_field, columns.headings)) + "\n")
-    no_ratios = [""] * columns.checks
 
-    def write_case(case: Case) -> None:
-        cells: Sequence[Any] = case.cells
+    def __init__(self, sink: Writable, columns: ResultColumns) -> None:
+        self.write, self.columns = sink.write, columns
+        self.write(",".join(map(csv_field, columns.headings)) + "\n")
+
+    def start(self, row: int, cells: Sequence[Any]) -> str:
+        """Return the row's number and the table's own cells."""
+        padding = "," * (self.columns.theirs - len(cells))
         try:
-            is_plain = _PLAIN("".join(cells))
-        except TypeError:  # a workbook's numbers
-            is_plain = None
-        row = [str(case.row), *(cells if is_plain else map(_field, columns.as_they_look(cells)))]
-        row += [""] * (width - len(cells))
-        run = case.run
+            if _PLAIN("".join(cells)):
+                return f"{row},{','.join(cells)}{padding}"
+        except TypeError:
+            pass  # a workbook's numbers
+        return f"{row},{','.join(map(csv_field, self.columns.as_they_look(cells)))}{padding}"
+
+    def __call__(self, case: Case) -> None:
+        columns, run = self.columns, case.run
+        row = [self.start(case.row, case.cells)]
         if run is None:
-            write(",".join([*row, *map(_field, columns.cells(case))]) + "\n")
+            self.write(",".join([*row, *map(csv_field, columns.cells(case))]) + "\n")
             return
         verdict, utilization, governing = run.outcome()
         row += (verdict, "" if utilization is None else repr(utilization))
         row.append(governing.name if governing else "")
-        scope, ratios = run.scope, no_ratios.copy()
-        row += [
-            ""
-            if (v := scope.get(s)) is None
-            else _towards(v / f, lean)
-            if lean
-            else "%.9g" % (v / f)
-            for s, f, lean in results
-        ]
+        for (symbol, factor), leaning in zip(columns.symbols, columns.leanings, strict=True):
+            value = run.scope.get(symbol)
+            row.append("" if value is None else towards(value / factor, leaning))
+        ratios = [""] * columns.checks
         for check, ratio in run.ratios.items():
-            ratios[places[check]] = repr(ratio)
-        row += ratios
-        remarked = run.unchecked or run.warnings or columns.extras
-        row += map(_field, columns.remarks(run)) if remarked else ("", "", "", "")
-        write(",".join(row) + "\n")
-
-    return write_case
+            ratios[columns.places[check]] = repr(ratio)
+        self.write(",".join([*row, *ratios, *map(csv_field, columns.remarks(run))]) + "\n")
 
 
 def _for_json(cell: object) -> object:

@@ -93,7 +93,7 @@ def _is_mapped_by_letter(cells: Cells, names: Headings, letter: Callable[[int], 
 
 
 def _under_headings(cells: Cells, head: Head, around: Surroundings, names: Headings) -> Reading:
-    if not _is_full(cells, head, around, names):
+    if around.above is None or not _is_full(cells, head, names):
         items = filled(cells)
         values = [text for at in head.inputs if (text := text_at(cells, at))]
         first = str(items[0][1]).strip()
@@ -111,17 +111,29 @@ def _under_headings(cells: Cells, head: Head, around: Surroundings, names: Headi
         is_text = len(items) == 1 and not is_numeric(items[0][1])
         if is_text and head.numbers and (is_apart or _NOTE(values[0])):
             return Reading.REMARK
-    for at in head.labels:
-        if at < len(cells) and type(label := cells[at]) is str and _TOTAL(label):
-            load = load_in(cells, head)
-            if any(math.isclose(load, total, rel_tol=0.005) for total in around.sums):
-                return Reading.TOTAL
-    return Reading.CASE
+    load = load_in(cells, head)
+    adds_up = any(math.isclose(load, total, rel_tol=0.005) for total in around.sums)
+    return Reading.TOTAL if adds_up and _is_called_total(cells, head) else Reading.CASE
 
 
-def _is_full(cells: Cells, head: Head, around: Surroundings, names: Headings) -> bool:
-    """Return whether it is plainly a row of the table. Most are, so this is quick."""
-    if "" in cells or len(cells) < len(head.headings) or around.above is None or not head.numbers:
+def is_plain_case(cells: Cells, head: Head, names: Headings) -> bool:
+    """Return whether a row just under a load case is another, whatever else is around it.
+
+    Nearly every row is, and this is much quicker than `classify`, which always agrees with it.
+    """
+    return _is_full(cells, head, names) and not _is_called_total(cells, head)
+
+
+def _is_called_total(cells: Cells, head: Head) -> bool:
+    for label in cells[: len(head.labels)]:  # noqa: SIM110
+        if type(label) is str and _TOTAL(label):
+            return True
+    return False
+
+
+def _is_full(cells: Cells, head: Head, names: Headings) -> bool:
+    """Return whether it has a cell under every heading, and a number in the first input."""
+    if "" in cells or len(cells) < len(head.headings) or not head.numbers:
         return False
     # With a single column of numbers, "Safety factor, 5" has the shape of a load case.
     is_setting = len(head.inputs) == 1 and str(cells[0]).strip(" :=").casefold() in names.in_full
@@ -132,9 +144,10 @@ def load_in(cells: Cells, head: Head) -> float:
     """Return the number in a row's load, or NaN. It serves only to recognise a total."""
     text = text_at(cells, head.load_at)
     try:
-        return float(text)
-    except ValueError:
-        try:
-            return split_number(text, True, "auto")[0]
-        except BadValueError:
-            return math.nan
+        return (
+            float(text)
+            if text.replace(".", "", 1).isdecimal()
+            else split_number(text, True, "auto")[0]
+        )
+    except BadValueError:
+        return math.nan

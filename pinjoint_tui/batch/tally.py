@@ -5,7 +5,9 @@ from collections.abc import Callable
 
 from pinjoint_tui.batch.cases import Case
 from pinjoint_tui.engine.result import outcome, result_of
+from pinjoint_tui.engine.run import Run
 
+_REMARKS = ("with warnings", "with checks that did not run", "with inputs that were not used")
 _KINDS = {
     "pass": "pass",
     "fail": "fail",
@@ -21,7 +23,8 @@ class Tally:
         self.counts: Counter[str] = Counter()
         self._remarks: Counter[str] = Counter()
         self.all_whole_passes = True
-        self._worst: tuple[tuple[bool, bool, float], Case] | None = None
+        self.worst_rank = (False, False, -1.0)  # whether it fails or depends, then its ratio
+        self._worst: Callable[[], Case] | None = None
 
     def add(self, case: Case) -> None:
         run = case.run
@@ -29,26 +32,38 @@ class Tally:
         self.all_whole_passes = self.all_whole_passes and run is not None and run.is_whole_pass
         if run is None:
             return
+        self._count_remarks(run, 1)
         verdict, _, governing = run.outcome()
-        if run.warnings:
-            self._remarks["with warnings"] += 1
-        if run.unchecked:
-            self._remarks["with checks that did not run"] += 1
-        if run.unused:
-            self._remarks["with inputs that were not used"] += 1
         rank = (verdict == "fail", bool(run.depends_on), run.ratios[governing] if governing else 0)
-        if run.ratios and (self._worst is None or rank > self._worst[0]):
-            self._worst = rank, case
+        if run.ratios and rank > self.worst_rank:
+            self.set_worst(rank, lambda: case)
+
+    def set_worst(self, rank: tuple[bool, bool, float], find: Callable[[], Case]) -> None:
+        self.worst_rank, self._worst = rank, find
+
+    def add_repeats(self, run: Run, passes: int, failures: int) -> None:
+        """Count rows that are like this run in all but their figures and verdicts."""
+        self.counts.update({"pass": passes, "fail": failures})
+        self._count_remarks(run, passes + failures)
+        if failures or (passes and run.unchecked):
+            self.all_whole_passes = False
+
+    def _count_remarks(self, run: Run, rows: int) -> None:
+        for remark, found in zip(_REMARKS, (run.warnings, run.unchecked, run.unused), strict=True):
+            if found:
+                self._remarks[remark] += rows
 
     def summary(self, place_of: Callable[[int], str]) -> list[str]:
         total, counts = self.counts.total(), self.counts
         shown = [kind for kind in _KINDS if counts[kind] or kind in ("pass", "fail")]
         text = f"{total:,} row{'' if total == 1 else 's'}: "
         text += ", ".join(f"{counts[kind]:,} {_KINDS[kind]}" for kind in shown) + "."
-        text += "".join(f" {count:,} {remark}." for remark, count in self._remarks.items())
-        if not self._worst or not (run := self._worst[1].run):
+        text += "".join(
+            f" {count:,} {remark}." for remark in _REMARKS if (count := self._remarks[remark])
+        )
+        if not self._worst or not (run := (case := self._worst()).run):
             return [text]
-        case, governing = self._worst[1], run.outcome()[2]
+        governing = run.outcome()[2]
         words = [outcome(result_of(run))]
         if governing:
             words.append(f"{governing.name} rule" if governing.rule else governing.name)

@@ -10,11 +10,12 @@ from pathlib import Path
 import click
 
 from pinjoint_tui.batch.account import column_notices
-from pinjoint_tui.batch.cases import BlockRunner, Options, run_cases
+from pinjoint_tui.batch.cases import BlockRunner, Case, Options, run_cases
 from pinjoint_tui.batch.explain import row_lines
 from pinjoint_tui.batch.headings import Headings
 from pinjoint_tui.batch.lookalikes import check_lookalikes
-from pinjoint_tui.batch.output import ResultColumns, Write, csv_writer, json_writer
+from pinjoint_tui.batch.output import CsvWriter, ResultColumns, Write, json_writer
+from pinjoint_tui.batch.repeats import write_rows
 from pinjoint_tui.batch.skipped import Skipped
 from pinjoint_tui.batch.table import MAX_BYTES, Table
 from pinjoint_tui.batch.tally import Tally
@@ -135,18 +136,22 @@ def _explain(table: Table, runners: Sequence[BlockRunner]) -> None:
 def _calculate(
     table: Table, runners: Sequence[BlockRunner], output: Path | None, as_json: bool
 ) -> Tally:
-    tally, cases = Tally(), run_cases(table, runners)
+    tally = Tally()
     is_quick = table.length < _LONG_RUN or not sys.stderr.isatty()
     hidden = is_quick or (output is None and sys.stdout.isatty())
-    progress = click.progressbar(
-        cases, table.length, hidden=hidden, file=sys.stderr, update_min_steps=1000
-    )
-    with _writer(table, runners[0].options, output, as_json) as write, progress:
-        for case in cases if hidden else progress:
-            write(case)
-            tally.add(case)
-            if case.error and tally.counts["error"] <= _ERRORS_SHOWN:
-                complain(f"Error in row {case.row} ({table.place_of(case.line)}): {case.error}")
+    with _writer(table, runners[0].options, output, as_json) as write:
+        cases: Iterator[Case | None] = run_cases(table, runners)
+        if isinstance(write, CsvWriter):
+            cases = write_rows(table, runners, write, tally)
+        with click.progressbar(
+            cases, table.length, hidden=hidden, file=sys.stderr, update_min_steps=1000
+        ) as progress:
+            for case in filter(None, cases if hidden else progress):
+                write(case)
+                tally.add(case)
+                if case.error and tally.counts["error"] <= _ERRORS_SHOWN:
+                    place = table.place_of(case.line)
+                    complain(f"Error in row {case.row} ({place}): {case.error}")
     if tally.counts["error"] > _ERRORS_SHOWN:
         complain("Further errors are in the output only.")
     return tally
@@ -202,4 +207,4 @@ def _writer(table: Table, chosen: Options, output: Path | None, as_json: bool) -
             yield write
         return
     with destination(output) as out:
-        yield json_writer(out, table.headings, columns) if as_json else csv_writer(out, columns)
+        yield json_writer(out, table.headings, columns) if as_json else CsvWriter(out, columns)

@@ -8,7 +8,7 @@ from pinjoint_tui.units.kinds import LENGTH, STRESS, Unit
 from pinjoint_tui.units.showing import show, significant, with_unit
 
 # A load meant in kN and taken in N reads under this, unless it overloads the joint 50 times.
-_ALMOST_UNLOADED = 0.05
+ALMOST_UNLOADED = 0.05
 
 
 def overrides(run: Run) -> list[str]:
@@ -26,7 +26,7 @@ def overrides(run: Run) -> list[str]:
 
 
 def is_almost_unloaded(run: Run) -> bool:
-    return not run.missing and 0 < run.loading() < _ALMOST_UNLOADED
+    return not run.missing and 0 < run.loading() < ALMOST_UNLOADED
 
 
 def almost_unloaded(run: Run, assumed_unit: Callable[[Input], Unit | None]) -> list[str]:

@@ -6,7 +6,7 @@ it has no value. A debugger and a traceback show the source, and so does `Progra
 
 import linecache
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import count
 from typing import Any, NamedTuple
@@ -81,13 +81,19 @@ class Program:
         start.append(" = ".join([*sorted(filter(str.isidentifier, blank - given)), "_at = None"]))
         body = [statement for line in self.live for statement in pruned.code[line]] or ["pass"]
         self.source = _SOURCE.format(GIVEN=GIVEN, start="\n ".join(start), body="\n  ".join(body))
-        name = f"<pinjoint sheet {next(_numbers)}: {calculator.name}>"
-        linecache.cache[name] = (len(self.source), None, self.source.splitlines(True), name)
-        scope: dict[str, Any] = _GLOBALS | {
-            f"_line{number}": line for number, line in enumerate(self.lines)
-        }
-        exec(compile(self.source, name, "exec"), scope)
-        self.function: Callable[[Run, Mapping[str, Any]], None] = scope["sheet"]
+        names = {f"_line{number}": line for number, line in enumerate(self.lines)}
+        self.function: Callable[[Run, Mapping[str, Any]], None] = compiled(
+            self.source, calculator.name, names
+        )
+
+
+def compiled(source: str, title: str, names: dict[str, Any]) -> Any:
+    """Return the function `sheet` that the source defines. It can use these further names."""
+    name = f"<pinjoint sheet {next(_numbers)}: {title}>"
+    linecache.cache[name] = (len(source), None, source.splitlines(True), name)
+    scope = _GLOBALS | names
+    exec(compile(source, name, "exec"), scope)
+    return scope["sheet"]
 
 
 @lru_cache(maxsize=128)
@@ -133,6 +139,13 @@ def _runner(
         return run
 
     return run_sheet
+
+
+def live_lines(run: Run) -> Sequence[Line]:
+    """Return the lines that were compiled for a whole run, in their order."""
+    given, fields = run.given, run.calculator.inputs
+    choices = [(f.symbol, given[f.symbol]) for f in fields if type(given.get(f.symbol)) is str]
+    return _program(run.calculator, _EVERYTHING, frozenset(given), tuple(choices), run.system).live
 
 
 def whole(calculator: Calculator, partial: bool = False) -> Runner:
