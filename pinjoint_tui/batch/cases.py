@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 from pinjoint_tui.batch.cells import Cells, filled, text_at
 from pinjoint_tui.batch.columns import Column, column_for
+from pinjoint_tui.batch.readers import InputReader
 from pinjoint_tui.batch.roles import Reading
 from pinjoint_tui.batch.table import Section, Table
-from pinjoint_tui.batch.values import NoLoadError, RowReader, own_unit, reader
+from pinjoint_tui.batch.values import NoLoadError, own_unit, reader
 from pinjoint_tui.engine.cautions import almost_unloaded, is_almost_unloaded, overrides
 from pinjoint_tui.engine.example import borrow
 from pinjoint_tui.engine.findings import conclude
@@ -89,15 +90,16 @@ class BlockRunner:
         )
         self.values = self._read_settings()
         self._base |= self.values
-        self._reader = RowReader(
-            self._columns.values(), options.system, table.decimal, options.magnitudes
-        )
+        self.readers = [
+            InputReader(columns, options.system, table.decimal, options.magnitudes)
+            for columns in self._columns.values()
+        ]
         self._program = whole(calculator, options.partial)
         symbols = {*self._base, *(field.symbol for field in self._columns)}
         self._may_override = any(supplier.symbol in symbols for _, supplier in calculator.supplied)
         self._unused_by_path: dict[object, Sequence[Input]] = {}
-        self._width = len(section.titles)
-        self._is_in_place = section.places == list(range(self._width))
+        self.width = len(section.titles)
+        self.is_in_place = section.places == list(range(self.width))
 
     def _has_supplier(self, field: Input, given: Mapping[str, str]) -> bool:
         return any(name in given and name not in self.inherited for name in field.filled_by)
@@ -134,41 +136,33 @@ class BlockRunner:
 
     def shown(self, cells: Cells) -> Cells:
         """Return a row's cells in the order of the output."""
-        if self._is_in_place:
-            return cells[: self._width]
+        if self.is_in_place:
+            return cells[: self.width]
         moved: list[object] = [""] * len(self._table.headings)
         for place, cell in zip(self.section.places, cells, strict=False):
             moved[place] = cell
         return moved
 
     def case(self, row: int, line: int, cells: Cells) -> Case:
-        read = self.read(row, line, cells)
-        return read if isinstance(read, Case) else self.run(row, line, cells, *read)
-
-    def read(self, row: int, line: int, cells: Cells) -> tuple[dict[str, Any], list[str]] | Case:
-        """Return a row's values and the warnings about them, or its case if it cannot be run."""
-        if len(cells) > self._width and (extra := filled(cells[self._width :])):
-            at, cell = self._width + extra[0][0], str(extra[0][1]).strip()[:60]
+        shown = self.shown(cells)
+        if len(cells) > self.width and (extra := filled(cells[self.width :])):
+            at, cell = self.width + extra[0][0], str(extra[0][1]).strip()[:60]
             error = (
                 f"'{cell}' is in column {self._table.source.letter(at)}, which has no heading. "
                 "Look for a comma inside a number, or add the missing heading."
             )
-            return Case(row, line, self.shown(cells), None, error)
+            return Case(row, line, shown, None, error)
         values, warnings = self._base.copy(), self._warnings.copy()
         try:
-            self._reader.read(cells, values, warnings)
-        except NoLoadError:
-            return Case(row, line, self.shown(cells), None)
-        except InputError as error:
-            return Case(row, line, self.shown(cells), None, self._explained(error))
-        return values, warnings
-
-    def run(
-        self, row: int, line: int, cells: Cells, values: dict[str, Any], warnings: list[str]
-    ) -> Case:
-        shown = self.shown(cells)
-        try:
+            for one in self.readers:
+                value, warning = one.read(cells)
+                if value is not None:
+                    values[one.input.symbol] = value
+                if warning:
+                    warnings.append(warning)
             run = self._program(values, self.options.system)
+        except NoLoadError:
+            return Case(row, line, shown, None)
         except InputError as error:
             return Case(row, line, shown, None, self._explained(error))
         run.from_example = frozenset(self.borrowed)

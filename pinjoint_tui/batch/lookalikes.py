@@ -110,7 +110,7 @@ def _second_load(runner: BlockRunner, at: int) -> Input | None:
         for word, after in zip(words, [*words[1:], ""], strict=False):
             if word in own and (has_its_unit or not _ABOUT_A_LOAD(after)):
                 return load
-        is_symbol = has_its_unit and any(map(_FORCE_SYMBOLS, words[-1:]))
+        is_symbol = has_its_unit and any(map(_FORCE_SYMBOLS, words))
         if load.kind is FORCE and (is_symbol or at in section.head.components):
             return load
     return None
@@ -213,6 +213,8 @@ def resembled(title: str, table: Table, runner: BlockRunner) -> Input | None:
     wanted = runner.lacking
     spare = {s for field, s in calculator.supplied if field not in wanted and field.kind is LENGTH}
     lacking = [field for field in wanted if field not in spare and not field.exact_heading]
+    if named := [unit for unit in split_brackets(title)[1] if spells_unit(unit)]:
+        lacking = [f for f in lacking if any(spells_unit(unit, f.kind) for unit in named)]
     made_up = [f for f in lacking if f.name in (*runner.borrowed, *calculator.needed_to_solve)]
     name, brackets = split_brackets(title)
     units = [*brackets, *re.split(r"[\s_,/]+", name)[1:][-1:]]

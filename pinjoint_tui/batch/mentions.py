@@ -158,6 +158,8 @@ class InputFinder:
             sharing = [field for field in sharing if field.choices and field.choices.graded]
         for first in range(max(0, start - 2), start):
             text = " ".join(words[first:start])
+            if words[first] in (":", "="):
+                continue
             is_word = any(map(str.isalpha, text))
             fields = named or [f for f in sharing if is_word and (f.choices or text.isalpha())]
             # "Job 4411 shock factor study" and "Rev 2 pin diameter study" give no value.

@@ -81,7 +81,10 @@ class NoteGuard:
         section, names = runner.section, self._table.names
         last = max(section.used, default=0)
         for setting in settings_in(*section.heading_rows[0], names):
-            raise self._misplaced(section.line, setting.positions[0], setting.label, setting.input)
+            if setting.input.accepts(setting.cells[0]):
+                raise self._misplaced(
+                    section.line, setting.positions[0], setting.label, setting.input
+                )
         for line, cells in section.sample:
             beside = [cell if at > last else "" for at, cell in enumerate(cells)]
             for setting in settings_in(line, beside, names, exact=True):
@@ -145,7 +148,7 @@ class NoteGuard:
             if is_numeric(label) or len(str(label)) >= 30:
                 continue
             joined = self._finder.inputs_in(f"{label} = {str(value)[:_LONGEST]}")
-            self._check_inputs(line, at, label, (m for m in joined if m.words not in str(value)))
+            self._check_inputs(line, at, label, (m for m in joined if " = " in m.words))
             near = _is_number(value) and names.resembles(str(label), lacking, hints=False)
             if near and not self._is_in_use(line, near, str(value)):
                 cure = f"Call it that, or add {near.name}=... to the command"

@@ -2,9 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
-from operator import le, mul
 from typing import Any
 
 from pinjoint_tui.batch.cells import Cells, Formatted, text_at
@@ -14,8 +13,7 @@ from pinjoint_tui.errors import BadValueError, InputError
 from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.units.kinds import FORCE, NUMBER, System, Unit
 from pinjoint_tui.units.numerals import Decimal
-from pinjoint_tui.units.reading import SMALLEST
-from pinjoint_tui.units.spellings import find_unit, point_warning, unit_warning
+from pinjoint_tui.units.spellings import find_unit
 
 # A value and a warning about it, from a row. The value is None for a blank cell.
 Reader = Callable[[Cells], tuple[Any, str]]
@@ -49,81 +47,6 @@ def own_unit(column: Column, cells: Cells) -> Unit | None:
         both = " and ".join(dict.fromkeys(unit.symbol for unit in units))
         raise InputError(each.name, f"is marked as both {both}. Keep one.")
     return units[0] if units else None
-
-
-class RowReader:
-    """Reads the inputs of each row. The plain numbers in a row are converted all at once."""
-
-    def __init__(
-        self,
-        columns: Iterable[Sequence[Column]],
-        system: System,
-        decimal: Decimal,
-        magnitudes: bool,
-    ) -> None:
-        self._all: list[tuple[str, Reader]] = []
-        self._others: list[tuple[str, Reader]] = []
-        plain: list[Column] = []
-        for first, *components in columns:
-            if first.axis:
-                read = resultant_reader([first, *components], system, decimal, magnitudes)
-            else:
-                read = reader(first, system, decimal, magnitudes)
-            self._all.append((first.input.symbol, read))
-            if _can_be_plain(first, system, decimal):
-                plain.append(first)
-            else:
-                self._others.append(self._all[-1])
-        units = [column.unit or column.input.unit(system) for column in plain]
-        ranges = [column.input.usual or (1, 0) for column in plain]
-        self._positions = [column.position for column in plain]
-        self._symbols = [column.input.symbol for column in plain]
-        self._factors = [unit.factor for unit in units]
-        self._lows = [max(low, SMALLEST) for low, _ in ranges]
-        self._highs = [high for _, high in ranges]
-        # Python would read 1_0, and in a small unit 1.250 may be thousands.
-        pairs = zip(plain, units, strict=True)
-        may_group = any(point_warning("", 0, unit, column.input.kind) for column, unit in pairs)
-        self._is_doubtful = re.compile(r"_|\.[0-9]{3}\b" if may_group else "_").search
-
-    def read(self, cells: Cells, values: dict[str, Any], warnings: list[str]) -> None:
-        """Add a row's values and the warnings about them. Raise an InputError for a bad cell."""
-        numbers = self._plain_numbers(cells)
-        values.update(zip(self._symbols, numbers or (), strict=False))
-        for symbol, read in self._all if numbers is None else self._others:
-            value, warning = read(cells)
-            if value is not None:
-                values[symbol] = value
-            if warning:
-                warnings.append(warning)
-
-    def _plain_numbers(self, cells: Sequence[Any]) -> list[float] | None:
-        """Return the numbers, if each is of a usual size and is written in the simplest way."""
-        try:
-            picked = [cells[at] for at in self._positions]
-            try:
-                text = " ".join(picked)
-            except TypeError:  # a workbook's numbers
-                text = "" if {*map(type, picked)} == {float} else "_"
-            if self._is_doubtful(text) or not text.isascii():
-                return None
-            numbers = list(map(mul, map(float, picked), self._factors))
-        except (IndexError, ValueError):
-            return None
-        is_usual = all(map(le, self._lows, numbers)) and all(map(le, numbers, self._highs))
-        return numbers if is_usual else None
-
-
-def _can_be_plain(column: Column, system: System, decimal: Decimal) -> bool:
-    field = column.input
-    if field.choices or column.axis or column.unit_at >= 0 or not field.usual:
-        return False
-    unit = column.unit or field.unit(system)
-    # A zero, as in a column of gaps, would send its whole row the slow way.
-    is_simple = field.sign == "positive" and not (
-        field.kind.whole or unit.zero or unit_warning(unit)
-    )
-    return is_simple and decimal in ("auto", "point")
 
 
 def reader(column: Column, system: System, decimal: Decimal, magnitudes: bool) -> Reader:

@@ -6,10 +6,10 @@ not, the shortcut gives no answer, and the caller makes a whole run. Anything th
 understood here has the same effect, so a new kind of line can only cost time.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from pinjoint_tui.engine.program import compiled, live_lines
+from pinjoint_tui.engine.program import live_lines
 from pinjoint_tui.engine.run import PASS_LIMIT, Run
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.model.checks import Check, Unchecked
@@ -21,9 +21,10 @@ from pinjoint_tui.model.totals import Carries
 
 
 class Shortcut(NamedTuple):
-    """The statements of a function of `_values`, which return None where a whole run is needed.
+    """Python statements, which return None from their function where a whole run is needed.
 
-    After them, each symbol in `varying` is a variable, and every other has the run's own value.
+    The varying inputs must be variables before them. Afterwards so is each symbol in `varying`,
+    and every other symbol has the run's own value. One of `REFUSALS` also calls for a whole run.
     """
 
     statements: list[str]
@@ -32,12 +33,8 @@ class Shortcut(NamedTuple):
     ratios: dict[Check, str]  # the Python for each ratio, in the run's order
     loading: str  # and for the run's `loading`
 
-    def function(self, title: str, arguments: str, ending: Sequence[str], **names: Any) -> Any:
-        """Return the function, with further arguments, and further statements at its end."""
-        body, rest = "\n  ".join(self.statements), "\n ".join(ending)
-        start = f"def sheet(_values, {arguments}):\n try:\n  {body}"
-        source = f"{start}\n except _REFUSED:\n  return None\n {rest}\n"
-        return compiled(source, title, self.names | names)
+
+REFUSALS = (ArithmeticError, ValueError, BadValueError)
 
 
 class _NotRepeatableError(Exception):
@@ -66,8 +63,8 @@ class _Writer:
         self._run = run
         self._varying = set(varying)
         self._known = {**run.given, GIVEN: frozenset(run.given)}  # the values so far
-        self._names: dict[str, Any] = {"_REFUSED": (ArithmeticError, ValueError, BadValueError)}
-        self._body = [f"{symbol} = _values[{symbol!r}]" for symbol in varying]
+        self._names: dict[str, Any] = {}
+        self._body: list[str] = []
         self._assigned = set(varying)
         self._not_yet_finite: list[str] = []
         self._ratios: dict[Check, str] = {}  # the Python for each
@@ -226,4 +223,4 @@ class _Writer:
         self._insist_on_finite()
         if self._run.guesses:
             self._insist(f"max(0.0, {', '.join(ratios.values())}) > {PASS_LIMIT!r}", True)
-        return Shortcut(self._body or ["pass"], self._names, self._varying, ratios, self._highest())
+        return Shortcut(self._body, self._names, self._varying, ratios, self._highest())

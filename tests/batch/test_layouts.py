@@ -1,8 +1,4 @@
-"""Tables as engineers lay them out.
-
-An 18 mm pin in double shear at 120 MPa over 2 carries 30.536 kN, and every ratio here is a load
-over that.
-"""
+"""Tables as engineers lay them out."""
 
 import csv
 import io
@@ -15,27 +11,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.batch.shear import CARRIES, HEAD, PIN
 from tests.terminal import PINJOINT
-
-CARRIES = 2 * 3.14159265 / 4 * 18**2 * 60 / 1000
-PIN = ["shear-pin", "cases", "shear_planes=2", "allowable_shear=120"]
-
-
-@pytest.fixture
-def batch(cli):
-    """Gives the status, each row's load in kN as the 18 mm pin felt it, and standard error."""
-
-    def run(content, *arguments):
-        Path("cases").write_bytes(content if isinstance(content, bytes) else content.encode())
-        status, out, errors = cli("batch", *PIN, *arguments)
-        rows = csv.DictReader(io.StringIO(out))
-        felt = [
-            round(float(r["utilization"]) * CARRIES, 3) if r["utilization"] else r["verdict"]
-            for r in rows
-        ]
-        return status, felt, errors
-
-    return run
 
 
 def book(rows, merged=(), formats=None, hidden=()):
@@ -57,6 +34,13 @@ ONE_CASE = {
     "unit under no heading": "Case,Load,,diameter,\na,120,kN,1.8,cm",
     "unit past the headings": "Case,diameter,Load\na,18,120,kN",
     "unit at the far end": "Load,diameter,Case,Units\n120,18,a,kN",
+    "unit in the first column": "Unit,Load,diameter\nkN,120,18",
+    "components": "Case,Fx [kN],Fy [kN],Fz [kN],diameter\na,-72,0,96,18",
+    "components by other names": "Force (X) [kN],RF3 [N],diameter\n72,-96000,18",
+    "components under one word": "Case,Force,Force,diameter\n,X,Y,\n,kN,kN,mm\na,72,96,18",
+    "components with a unit column": "Rx,Ry,Unit,diameter\n72,96,kN,18",
+    "components and their resultant": "Fh [kN],Fv [kN],Resultant [kN],diameter\n72,96,120,18",
+    "a load and its components": "Fx [kN],Fy [kN],Load [kN],diameter\n72,96,120,18",
     "units above": ",kN,cm\nCase,Load,Diameter\na,120,1.8",
     "unit in a title above": ",Loads (kN),\nCase,Load,Diameter\na,120,18",
     "symbols, then units": "Case,Load,diameter\n,P,d\n-,[kN],in mm\na,120,18",
@@ -105,7 +89,6 @@ def test_one_case_however_it_is_laid_out(batch, kind):
     assert batch(ONE_CASE[kind])[:2] == (1, [120])
 
 
-HEAD = "Case,Load [kN],diameter\n"
 TWO_CASES = {
     "headings again": (f"{HEAD}a,120,18\n{HEAD}b,12,18", ""),
     "wider headings": (f"{HEAD}a,120,18\n\ndiameter,Load,shock_factor\n18,6000,2", "on line 4"),
@@ -147,6 +130,12 @@ def test_no_case_is_lost_and_nothing_else_becomes_one(batch, kind):
         ("Load [kN],diameter,,Safety factor,5\n20,18", "not above the headings"),
         ("Load [kN],diameter,,,\n20,18,,Safety factor,5", "not above the headings"),
         (f"Overall safety,5\n{HEAD}a,20,18", "looks like safety_factor"),
+        (f"Safety factor,5\nSF,2\n{HEAD}a,20,18", "on line 1 and line 2"),
+        ("Case,Load [kN]\na,20\nSafety factor,5", "not above the headings"),
+        (f"{HEAD}a,20,18\n\nSafety factor,5\n{HEAD}", "not above the headings"),
+        ("Load (thousands) [lbf],diameter\n50,18", "scaled by 'thousands'"),
+        ("Fx [kN],Fy,diameter\n72,96,18", "Only one of the components"),
+        ("Top Fx,Base Fy,diameter\n72,96,18", "both give load"),
         (f"Safety factor,5,6\n{HEAD}a,20,18", "several values"),
         (f"Shear planes,1\n{HEAD}a,20,18", "than the command does"),
         (f"No,Pull,Bore\n1,900,18\n\n{HEAD}a,20,18", "looks like a load case"),
@@ -165,10 +154,15 @@ def test_what_could_bear_on_the_answer_and_cannot_be_used_is_refused(batch, cont
         "Load,Unit,diameter\n120,kN,18\n12,,18",
         "Load,Unit,diameter\n120,kN,18\n12,kNs,18",
         "Load [kN],diameter\n120,18\nTBD,18",
+        "Load [kN],diameter\n120,18\n500/120,18",
+        "Load [kN],diameter\n120,18\n500/120 kN,18",
+        "Load [kN],diameter\n120,18\n50 T,18",
+        "Fx [kN],Fy [kN],diameter\n72,96,18\n12,,18",
+        "Fx [kN],Fy [kN],diameter\n72,96,18\n0,0,18",
         book([["Load [kN]", "diameter"], [120, 18], [12, 18]], formats={"A3": '0 "kip"'}),
         book([["Load [kN]", "diameter"], [120, 18], ["=A2*2", "=B2"]]),
     ],
-    ids=range(5),
+    ids=range(10),
 )
 def test_a_doubtful_row_is_refused(batch, content):
     assert batch(content)[:2] == (2, [120, "error"])
@@ -245,8 +239,14 @@ def test_a_unit_in_a_format_is_still_there_in_the_output(batch, cli):
         assert found["utilization"] == pytest.approx(120 / CARRIES)
 
 
-@pytest.mark.parametrize("flags", [["-o", "a.xls"], ["-o", "a.ods"], ["-o", "a.xlsx", "--json"]])
-def test_no_text_is_written_under_a_workbooks_name(batch, flags):
+@pytest.mark.parametrize(
+    "flags",
+    [
+        *(["-o", f"a.{ending}"] for ending in ("xls", "ods", "PDF", "docx", "dxf")),
+        ["-o", "a.xlsx", "--json"],
+    ],
+)
+def test_no_text_is_written_under_the_name_of_another_format(batch, flags):
     assert batch(f"{HEAD}a,1,18", *flags)[0] == 2
     assert not Path(flags[1]).exists()
 

@@ -416,3 +416,13 @@ def test_xlrd_is_imported_only_for_xls():
         "assert 'xlrd' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", script], input=xlsx([1]), check=True)
+
+
+@pytest.mark.parametrize(("elsewhere", "expected"), [(0, ("unreadable", "0")), (7, 0)])
+def test_zero_results_are_believed_if_any_sheet_has_another_result(elsewhere, expected):
+    def write(book, sheet):
+        sheet.write_row(0, 0, ["load", "=Z1"])
+        book.add_worksheet().write_formula("A1", "=Z1", None, elsewhere)
+
+    content = edited(written(write), 'fullCalcOnLoad="1"', "")
+    assert read(content) == {1: ["load", expected]}

@@ -40,6 +40,13 @@ def table(count):
     return path, count
 
 
+def with_notes(count):
+    path = Path(os.environ["XDG_DATA_HOME"], f"notes-{count}.csv")
+    notes = "".join(f"Note: run {number} was not used\n" for number in range(count))
+    path.write_text(f"{table(10)[0].read_text()}\n\n{notes}")
+    return path, 10
+
+
 def workbook(count):
     """With a note in the sheet's very last cell."""
     path = Path(os.environ["XDG_DATA_HOME"], f"{count}.xlsx")
@@ -107,13 +114,16 @@ def run():
     same_columns(f"{large[0]}.out", f"{large[0]}.hand")
     rate, baseline = median(rate for rate, _ in ours), median(hand)
     rates = (f"{rate:,.0f} rows/s", f"{baseline:,.0f} rows/s")
-    yield Measure("`batch` against a script on floats, in time", *rates, baseline / rate, 2)
+    yield Measure("`batch` against a script on floats, in time", *rates, baseline / rate, 1.5)
     baseline = median(theirs)
     rates = (f"{rate:,.0f} rows/s", f"{baseline:,.0f} rows/s")
     yield Measure("`batch` against pint quantities", *rates, rate / baseline, 5, at_least=True)
     more, less = ours[0][1], batch(*small)[1]
     sizes = (f"{more:.0f} MB", f"{less:.0f} MB")
     yield Measure("`batch` memory, 100,000 rows against 10,000", *sizes, more / less, 1.1)
+    more, less = (batch(*with_notes(count))[1] for count in (900_000, 10_000))
+    sizes = (f"{more:.0f} MB", f"{less:.0f} MB")
+    yield Measure("`batch` memory, 900,000 skipped rows against 10,000", *sizes, more / less, 1.2)
     more, less = (batch(*workbook(count), "xlsx") for count in (100_000, 10_000))
     name = "xlsx in and out, 100,000 rows against 10,000"
     rates = (f"{more[0]:,.0f} rows/s", f"{less[0]:,.0f} rows/s")

@@ -1,0 +1,1 @@
+from tests.batch.shear import shear_batch  # noqa: F401
