@@ -60,7 +60,8 @@ def read_head(
         is_merged = bool(own) and type(cells[at]) is Spanned and at and cells[at - 1] == cells[at]
         if not by_hand:
             # "Hole" over "Diameter" is not the pin's diameter.
-            joined = names.column(f"{over} {title}") if over and over != title else None
+            can_join = over and over != title and not names.component(title)
+            joined = names.column(f"{over} {title}") if can_join else None
             match = joined or names.column(title)
             title = f"{over} {title}" if joined and not as_unit(over) else title
             if match and is_merged:
