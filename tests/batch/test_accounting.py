@@ -65,7 +65,7 @@ def placed(text, where, rows):
     width = max(map(len, rows))
     at = next(n for n, row in enumerate(rows) if row[:1] == ["Case"])
     if where in ("beside the headings", "beside a case"):
-        at += where == "beside a case"
+        at += where == "beside a case" and text != "kgf"  # there it would be that case's unit
         beside = rows[at] + [""] * (width + 1 - len(rows[at])) + [text]
         return [*rows[:at], beside, *rows[at + 1 :]]
     return {
