@@ -64,7 +64,7 @@ async def capture(history, size, calculator, inputs, theme, keys):
     session.form.put(inputs)
     if inputs is not RAM_UNSIZED and keys:  # the first screen is shown as it comes
         session.form.accept(session.form.from_example)
-    session.form.settle()
+    session.form.draft.recorded = session.form.fields
     app = PinjointApp(session)
     async with app.run_test(size=size) as pilot:
         await pilot.press(*keys.split())

@@ -11,7 +11,7 @@ from pinjoint_tui.calculators.common import (
     sketches,
     strengths,
 )
-from pinjoint_tui.model.calculator import Calculator, Note, Onward
+from pinjoint_tui.model.calculator import Calculator, GivesWay, Note, Onward
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.disclosures import Assumes, Guess, Try
 from pinjoint_tui.model.inputs import Input, one_of
@@ -58,7 +58,8 @@ CALCULATOR = Calculator(
                   help="How the pin is held in single shear. Blank leaves its seat unchecked.",
                   choices=one_of({"cantilever": "held by the fork plate alone",
                                   "clamped": "head and nut, or pressed into both plates"})),
-            fields.EYE_THICKNESS, fields.FORK_THICKNESS, bending.SPAN, bending.GAP,
+            fields.EYE_THICKNESS, fields.FORK_THICKNESS, bending.SPAN,
+            bending.GAP.but(goes_with=("span",)),
         ],
         "Strength": [
             fields.ALLOWABLE_SHEAR,
@@ -243,6 +244,8 @@ CALCULATOR = Calculator(
         "span": "24", "allowable_shear": "150", "allowable_bearing": "200",
         "allowable_bending": "250",
     },
+    # The same joint, but described by its gap, which suits plates of any thickness.
+    example_gives_way=[GivesWay("span", "s < a + b", {"gap": "3"})],
     minor_results=[
         "bending_moment", "required_diameter_shear", "required_diameter_bending",
         "required_diameter_bearing", "max_shear_stress",

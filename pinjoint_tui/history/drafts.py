@@ -10,62 +10,30 @@ import os
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, get_args
 
 from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.history.accounts import is_for_a_group, is_shared
+from pinjoint_tui.history.document import Document, Fields, Opened, Origin, Typed, new_document
 from pinjoint_tui.saving import replacing
 from pinjoint_tui.units.kinds import SYSTEMS, System
 
-FORMAT = 2
+FORMAT = 3
 UNDO_DEPTH = 30
-
-
-class Typed(NamedTuple):
-    """A field's text, and the unit system that a bare number in it belongs to."""
-
-    text: str
-    system: System
-    from_example: bool = False
-
-
-Fields = dict[str, Typed]
-
-
-class Opened(NamedTuple):
-    """The entry that a form was opened from or last saved as, which it would next revise."""
-
-    title: str
-    fingerprint: str
-    family: str
-    inputs_key: str
-    source_family: str
-    fields: Fields
-
-
-class Tie(NamedTuple):
-    """The entry and the source that went with one of a form's undo steps."""
-
-    fields: Fields
-    opened: Opened | None
-    source: tuple[str, ...]
 
 
 @dataclass
 class Draft:
-    fields: Fields
+    document: Document
     # The fields as last recorded or loaded: a form that still equals this has nothing new.
     recorded: Fields
-    undo: list[Fields] = field(default_factory=list)
+    undo: list[Document] = field(default_factory=list)
     focus: str = ""
     edited_at: float = 0.0
-    opened: Opened | None = None
-    source: tuple[str, ...] = ()  # a lineage.Source, if the joint was carried here
-    ties: list[Tie] = field(default_factory=list)
 
-    def remember(self, tie: Tie) -> None:
-        self.ties = [*(each for each in self.ties if each.fields != tie.fields), tie][-UNDO_DEPTH:]
+    def push(self, document: Document) -> None:
+        self.undo = [*self.undo, document][-UNDO_DEPTH:]
 
 
 @dataclass
@@ -74,6 +42,7 @@ class Settings:
     units: System = "metric"
     theme: str = "dark"
     changed_at: float = 0.0
+    target: str = "1"  # the utilization that solving, sizing and fixing aim for
 
 
 @dataclass
@@ -87,11 +56,11 @@ class Desk:
         for name, theirs in other.drafts.items():
             ours = self.drafts.setdefault(name, theirs)
             older, newer = sorted(
-                (theirs, ours), key=lambda d: (d.edited_at, d.fields == d.recorded)
+                (theirs, ours), key=lambda d: (d.edited_at, d.document.fields == d.recorded)
             )
-            if older.fields not in (newer.fields, older.recorded, *newer.undo):
-                newer.undo = [*newer.undo, older.fields][-UNDO_DEPTH:]
-                newer.remember(Tie(older.fields, older.opened, older.source))
+            kept = [document.fields for document in (newer.document, *newer.undo)]
+            if older.document.fields not in (older.recorded, *kept):
+                newer.push(older.document)
             self.drafts[name] = newer
 
     def to_text(self) -> str:
@@ -158,32 +127,37 @@ class DraftFolder:
 
 
 def _read(path: Path) -> Desk:
-    document = json.loads(path.read_bytes())
-    if document["format"] == 1:
-        _mark_examples(document["drafts"])
-    elif document["format"] != FORMAT:
+    stored = json.loads(path.read_bytes())
+    if stored["format"] not in (1, 2, FORMAT):
         raise ValueError("a newer format")
-    stored = document["settings"]
+    if stored["format"] == 1:
+        _mark_examples(stored["drafts"])
+    if stored["format"] in (1, 2):
+        for draft in stored["drafts"].values():
+            _make_documents(draft)
+    saved = stored["settings"]
     settings = Settings(
-        str(stored["calculator"]),
-        _system(stored["units"]),
-        str(stored["theme"]),
-        float(stored["changed_at"]),
+        str(saved["calculator"]),
+        _system(saved["units"]),
+        str(saved["theme"]),
+        float(saved["changed_at"]),
+        str(saved.get("target", Settings.target)),
     )
-    return Desk(settings, {name: _draft(draft) for name, draft in document["drafts"].items()})
+    return Desk(settings, {name: _draft(draft) for name, draft in stored["drafts"].items()})
 
 
 def _draft(stored: dict[str, Any]) -> Draft:
     return Draft(
-        _fields(stored["fields"]),
+        _document(*stored["document"]),
         _fields(stored["recorded"]),
-        [_fields(step) for step in stored["undo"]],
+        [_document(*step) for step in stored["undo"]],
         str(stored["focus"]),
         float(stored["edited_at"]),
-        _opened(stored.get("opened")),
-        _source(stored.get("source")),
-        [Tie(_fields(f), _opened(o), _source(s)) for f, o, s in stored.get("ties", ())],
     )
+
+
+def _document(fields: Any, joint: Any, opened: Any, source: Any) -> Document:
+    return Document(_fields(fields), str(joint), _opened(opened), _source(source))
 
 
 def _opened(stored: Any) -> Opened | None:
@@ -199,9 +173,29 @@ def _source(stored: Any) -> tuple[str, ...]:
 
 def _fields(stored: dict[str, Any]) -> Fields:
     return {
-        name: Typed(str(text), _system(system), bool(from_example))
-        for name, (text, system, from_example) in stored.items()
+        name: Typed(str(text), _system(system), _origin(origin))
+        for name, (text, system, origin) in stored.items()
     }
+
+
+def _origin(stored: Any) -> Origin:
+    """Formats 1 and 2 say only whether a value is the example's."""
+    if isinstance(stored, bool):
+        return "example" if stored else "typed"
+    origins: tuple[Origin, ...] = get_args(Origin)
+    return origins[origins.index(stored)]
+
+
+def _make_documents(draft: dict[str, Any]) -> None:
+    """Format 2 kept fields alone for undo, and listed the steps at which the joint was another."""
+    links = [new_document({}).joint, draft.get("opened"), draft.get("source")]
+    draft["document"], steps = [draft["fields"], *links], []
+    for fields in reversed(draft["undo"]):
+        for tied, opened, source in draft.get("ties", ()):
+            if tied == fields:
+                links = [new_document({}).joint, opened, source]
+        steps.append([fields, *links])
+    draft["undo"] = steps[::-1]
 
 
 def _mark_examples(drafts: dict[str, Any]) -> None:

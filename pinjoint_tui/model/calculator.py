@@ -35,6 +35,14 @@ class Onward(NamedTuple):
     when: str | None = None
 
 
+class GivesWay(NamedTuple):
+    """In the workbench, an example value gives way to others once `when` holds for the inputs."""
+
+    name: str
+    when: str
+    instead: Mapping[str, str]
+
+
 @dataclass(frozen=True, eq=False)
 class Calculator:
     name: str
@@ -46,6 +54,7 @@ class Calculator:
     # The source of every step that names none of its own.
     source: str
     notes: Sequence[Note]
+    example_gives_way: Sequence[GivesWay] = ()
     onward: Sequence[Onward] = ()
     sketch: Sequence[View] = ()
     # The inputs or results that identify a calculation in a list: the first known of each.
@@ -154,6 +163,19 @@ class Calculator:
         stale = {i.name for i in self.inputs if chosen & {*i.filled_by, *i.outdated_by}}
         kept = {name: text for name, text in base.items() if name not in stale}
         return kept | dict(given)
+
+    def replacing(
+        self, name: str, text: str, values: Mapping[str, object], system: System
+    ) -> dict[str, str]:
+        """Return a new text for one input, with whatever its old value said besides its number.
+
+        So the thread stays when M12 is replaced by 13 mm.
+        """
+        field = self.by_name[name]
+        implied = getattr(values.get(field.symbol), "implies", {})
+        if hasattr(field.read(text, system)[0], "implies"):
+            implied = {}
+        return {name: text} | {n: str(value) for n, value in implied.items() if n in self.by_name}
 
     def read(self, given: Mapping[str, object], system: System) -> tuple[dict[str, Any], list[str]]:
         """The values by symbol, and the warnings about them."""

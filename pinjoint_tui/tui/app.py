@@ -118,6 +118,7 @@ class PinjointApp(OrderedApp):
         self._keep_drafts()
 
     def redraw(self) -> None:
+        self.session.collect()
         if not self._exit and isinstance(self.screen, BaseScreen):
             self.screen.redraw()
 

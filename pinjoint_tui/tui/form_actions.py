@@ -60,11 +60,11 @@ class FormActions(FullScreen):
         self.host.say("Only your own values are left. Ctrl+Z undoes it.")
 
     def action_example(self) -> None:
-        self.session.filing.start_afresh(example_fields(self.form.calculator))
+        self.session.filing.start_again(example_fields(self.form.calculator))
         self.show_new_form("The example is loaded. Ctrl+Z undoes it.")
 
     def action_clear(self) -> None:
-        self.session.filing.start_afresh({})
+        self.session.filing.start_again({})
         self.show_new_form("The form is cleared. Ctrl+Z undoes it.")
 
     def _has_result(self, verb: str) -> bool:

@@ -116,7 +116,7 @@ class Workbench(FormActions):
 
     def heading(self) -> tuple[str, str]:
         calculator = self.form.calculator
-        marked, draft = self.form.from_example, self.form.draft
+        marked, draft = self.form.from_example, self.form.document
         if draft.opened:
             # The state comes first, since a long name is cut short.
             edited = "Edited: " if draft.fields != draft.opened.fields else ""
@@ -125,7 +125,7 @@ class Workbench(FormActions):
 
     @property
     def remark_matters(self) -> bool:
-        return self.form.draft.opened is not None
+        return self.form.document.opened is not None
 
     def hint(self, page: Page) -> list[Row]:
         if self.focused is self.sidebar:

@@ -154,8 +154,8 @@ def test_format_1_opens_whole(format_1):
     assert [each.id for each in format_1.find(Query("größe"))] == [1]
     desk, unreadable = DraftFolder(format_1.path).load()
     assert (desk.settings.theme, desk.settings.units, unreadable) == ("light", "imperial", [])
-    assert desk.drafts["clevis"].fields["diameter"] == ("1 1/", "imperial", False)
-    assert desk.drafts["clevis"].fields["span"] == ("24", "metric", True)
+    assert desk.drafts["clevis"].document.fields["diameter"] == ("1 1/", "imperial", "typed")
+    assert desk.drafts["clevis"].document.fields["span"] == ("24", "metric", "example")
 
 
 def test_a_released_entry_is_its_own_first_revision_and_can_be_revised(format_1):
@@ -260,8 +260,18 @@ def test_format_2_drafts_open_whole(history):
     folder.folder.mkdir(parents=True)
     shutil.copy(Path(__file__).with_name("format-2") / "drafts.json", folder.folder)
     draft = folder.load()[0].drafts["clevis"]
-    assert [name for name, typed in draft.fields.items() if not typed.from_example] == [
-        "load",
-        "diameter",
-    ]
-    assert draft.undo[0]["load"] == ("10000", "metric", True)
+    assert draft.document.names_from("typed") == ["load", "diameter"]
+    assert draft.undo[0].fields["load"] == ("10000", "metric", "example")
+
+
+@pytest.mark.parametrize("sample", ["format-2/drafts-with-entries.json", "format-3/drafts.json"])
+def test_each_undo_step_of_a_draft_keeps_its_own_entry(history, sample):
+    """One joint was saved, then another, which was then edited. Never regenerate these files."""
+    folder = DraftFolder(history.path)
+    folder.folder.mkdir(parents=True)
+    shutil.copy(Path(__file__).parent / sample, folder.folder)
+    draft = folder.load()[0].drafts["clevis"]
+    steps = [(d.fields["load"].text, d.opened.title) for d in (*draft.undo, draft.document)]
+    first, second = [(load, "Entry 1") for load in ("10000", "9000")], ("10000", "8000", "7000")
+    assert steps == first + [(load, "Entry 2") for load in second]
+    assert len({document.joint for document in draft.undo}) == 2

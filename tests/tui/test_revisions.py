@@ -132,7 +132,7 @@ async def test_undoing_the_opening_of_an_entry_lets_go_of_it(workbench, history)
     history.save(entry(labels=Labels("Boom"), load="9 kN"))
     async with workbench() as user:
         await user.press(*OPEN_NEWEST, "ctrl+z")
-        assert (user.inputs["load"], user.app.session.form.draft.opened) == ("10000", None)
+        assert (user.inputs["load"], user.app.session.form.document.opened) == ("10000", None)
         await user.pilot.press("ctrl+y")
         assert await user.sees("Clevis pin  Entry 1, Boom")
 

@@ -19,7 +19,7 @@ from tests.terminal import PINJOINT, Terminal
 
 
 def typed_fields(history, calculator="clevis"):
-    fields = DraftFolder(history.path).load()[0].drafts[calculator].fields
+    fields = DraftFolder(history.path).load()[0].drafts[calculator].document.fields
     return {name: typed.text for name, typed in fields.items()}
 
 
@@ -53,7 +53,8 @@ def outcome(presses, slowly):
             assert terminal.wait_for_exit() == 0, terminal.text
         desk = DraftFolder(path).load()[0]
         forms = {
-            name: (draft.fields, draft.focus, draft.undo) for name, draft in desk.drafts.items()
+            name: (draft.document.fields, draft.focus, [step.fields for step in draft.undo])
+            for name, draft in desk.drafts.items()
         }
         entries = [(each.typed, each.labels) for each in History(path).entries()]
         return desk.settings.calculator, desk.settings.units, forms, entries

@@ -46,7 +46,7 @@ def test_opening_with_a_whole_joint_mixes_in_nothing_else(history):
 
 def test_opening_with_what_the_form_holds_brings_back_nothing_older(history):
     session = Session(history.path)
-    session.filing.start_afresh({})
+    session.filing.start_again({})
     session.form.edit("load", "5 kN")
     session.form.move_to("load")
     session.form.put({"diameter": "20"})

@@ -17,7 +17,10 @@ class SizeDialog(TargetedDialog[Designs]):
         self._take = take
         calculator, system = form.calculator, form.system
         # Only what the user typed is kept: not the example's sizes, nor an earlier design's.
-        self._free = {*sized_inputs(calculator)} & {*form.from_example, *form.from_sizing}
+        self._free = {*sized_inputs(calculator)} & {
+            *form.from_example,
+            *form.document.names_from("sized"),
+        }
         # With every one typed, as in an entry that was reopened, Ctrl+D can only mean: again.
         searched = searched_inputs(calculator)
         afresh = self._free.isdisjoint(searched) and form.inputs().keys() >= {*searched}

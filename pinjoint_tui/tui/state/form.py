@@ -3,31 +3,17 @@
 import math
 import time
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pinjoint_tui.engine.example import outlived
-from pinjoint_tui.engine.result import Result, result_of, run_typed
-from pinjoint_tui.engine.run import Run
-from pinjoint_tui.errors import InputError, MissingInputError, PinjointError
-from pinjoint_tui.history.drafts import UNDO_DEPTH, Draft, Fields, Settings, Tie, Typed
+from pinjoint_tui.engine.example import outgrown, outlived
+from pinjoint_tui.errors import InputError, PinjointError
+from pinjoint_tui.history.document import Document, Fields, Opened, Origin, Typed, new_document
+from pinjoint_tui.history.drafts import Draft, Settings
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.inputs import Input
-from pinjoint_tui.units.kinds import System, Unit
+from pinjoint_tui.tui.state.outcome import Outcome, assumed_units, inputs_of, outcome_of
+from pinjoint_tui.units.kinds import System
 from pinjoint_tui.units.showing import FIGURES, as_typed, with_unit
-
-
-@dataclass
-class Outcome:
-    """A result, or the reasons there is none. While inputs are only missing, the result has
-    whatever can be worked out."""
-
-    run: Run | None = None  # only if it is complete
-    run_so_far: Run | None = None
-    result: Result | None = None
-    errors: dict[str, str] = field(default_factory=dict)
-    missing: dict[str, str] = field(default_factory=dict)
-    hidden: set[str] = field(default_factory=set)  # the inputs that do not apply
 
 
 class Group(NamedTuple):
@@ -37,9 +23,16 @@ class Group(NamedTuple):
 
 
 def as_fields(
-    texts: Mapping[str, str], system: System, from_example: Collection[str] = ()
+    texts: Mapping[str, str],
+    system: System,
+    from_example: Collection[str] = (),
+    origin: Origin = "typed",
 ) -> Fields:
-    return {n: Typed(text, system, n in from_example) for n, text in texts.items() if text.strip()}
+    return {
+        name: Typed(text, system, "example" if name in from_example else origin)
+        for name, text in texts.items()
+        if text.strip()
+    }
 
 
 def example_fields(calculator: Calculator) -> Fields:
@@ -54,13 +47,10 @@ class Form:
         self.calculator = calculator
         self.draft = draft
         self._settings = settings
-        # The fields last sent to the history, which the draft learns of only once they are in it.
-        self.baseline = draft.recorded
         self.notice = ""
         self.not_carried = ""  # stands for as long as the joint that was carried here does
         self.on_fold = False  # the cursor is on a shut group, whose first input is the focus
-        self._sized: Fields = {}
-        self._redo: list[Fields] = []
+        self._redo: list[Document] = []
         self._editing = ""
         self._interrupted = ""  # the field that was being typed when the units were switched
         self._computed: tuple[Fields, System, Outcome] | None = None
@@ -76,48 +66,24 @@ class Form:
         return self.calculator.by_name[self.draft.focus]
 
     @property
+    def document(self) -> Document:
+        return self.draft.document
+
+    @property
+    def fields(self) -> Fields:
+        return self.draft.document.fields
+
+    @property
     def is_example(self) -> bool:
-        return self.draft.fields == example_fields(self.calculator)
+        return self.fields == example_fields(self.calculator)
 
     @property
     def from_example(self) -> list[str]:
-        fields = self.draft.fields
-        return [n for n in self.calculator.by_name if n in fields and fields[n].from_example]
-
-    @property
-    def from_sizing(self) -> list[str]:
-        """The fields that still hold what sizing put there."""
-        return [name for name, typed in self.draft.fields.items() if typed is self._sized.get(name)]
-
-    def put_design(self, texts: Mapping[str, str]) -> None:
-        self.put({name: self.bare(name, text) for name, text in texts.items()})
-        self._sized = {n: typed for n, typed in self.draft.fields.items() if n in texts}
-
-    def put_solved(self, name: str, text: str) -> None:
-        """Keeps what the old text said besides its number, as M12 says that it has a thread."""
-        each, run = self.calculator.by_name[name], self.outcome.run
-        implied = getattr(run.given.get(each.symbol), "implies", {}) if run else {}
-        if hasattr(each.read(text, self.system)[0], "implies"):
-            implied = {}
-        kept = {n: str(value) for n, value in implied.items() if n in self.calculator.by_name}
-        self.put({name: self.bare(name, text)} | kept)
-
-    def bare(self, name: str, text: str) -> str:
-        """Without its unit, if that is the one beside the field."""
-        return text.removesuffix(f" {self.calculator.by_name[name].unit(self.system).symbol}")
-
-    @property
-    def has_news(self) -> bool:
-        return self.draft.fields != self.baseline and not self.is_example
+        marked = self.document.names_from("example")
+        return [name for name in self.calculator.by_name if name in marked]
 
     def inputs(self) -> dict[str, str]:
-        """The fields as text to be read in the current unit system."""
-        known = self.calculator.by_name
-        return {
-            name: known[name].restated(text, typed_in, self.system)
-            for name, (text, typed_in, _) in self.draft.fields.items()
-            if name in known and text.strip()
-        }
+        return inputs_of(self.calculator, self.fields, self.system)
 
     def groups(self) -> list[Group]:
         """The form as it shows. No input that has a value, or wants one, is ever out of sight."""
@@ -133,7 +99,7 @@ class Form:
         return [group for group in groups if group.inputs]
 
     def shown(self, each: Input) -> str:
-        text, typed_in, _ = self.draft.fields.get(each.name, Typed("", self.system))
+        text, typed_in, _ = self.fields.get(each.name, Typed("", self.system))
         if each.choices or each.unit(typed_in) == each.unit(self.system):
             return text
         try:
@@ -150,7 +116,7 @@ class Form:
             return "/".join(
                 str(v) if each.choices else _converted(v, each, self.system) for v in values
             )
-        if any(name in self.draft.fields for name in each.filled_by):
+        if any(name in self.fields for name in each.filled_by):
             return ""
         default = each.default_text(self.system) or ""
         if default and not each.choices:
@@ -159,49 +125,10 @@ class Form:
 
     @property
     def outcome(self) -> Outcome:
-        fields, known = self.draft.fields, self._computed
-        if known is None or known[0] is not fields or known[1] != self.system:
-            known = self._computed = fields, self.system, self._compute()
+        fields, system, known = self.fields, self.system, self._computed
+        if known is None or known[0] is not fields or known[1] != system:
+            known = self._computed = fields, system, outcome_of(self.calculator, fields, system)
         return known[2]
-
-    def _compute(self) -> Outcome:
-        inputs, calculator, outcome = self.inputs(), self.calculator, Outcome()
-        try:
-            assumed = self._assumed_units()
-            run = run_typed(
-                calculator, inputs, self.system, self.from_example, assumed, partial=True
-            )
-            outcome.run_so_far, outcome.result = run, result_of(run)
-            if run.missing:
-                raise run.missing
-            outcome.run = run
-        except MissingInputError as error:
-            outcome.missing = {name: calculator.by_name[name].how_to_give() for name in error.names}
-            outcome.missing[error.name] = error.reason.removeprefix("is missing. ")
-        except InputError as error:
-            outcome.errors[error.name] = error.reason
-        values = outcome.run.given if outcome.run else self._readable(inputs, outcome.errors)
-        in_use = {*inputs, *outcome.missing, *outcome.errors}
-        outcome.hidden = calculator.hidden(values, self.system, self.from_example) - in_use
-        return outcome
-
-    def _readable(self, inputs: Mapping[str, str], errors: dict[str, str]) -> dict[str, object]:
-        values = {}
-        for name, text in inputs.items():
-            each = self.calculator.by_name[name]
-            try:
-                values[each.symbol] = each.read(text, self.system)[0]
-            except InputError as error:
-                errors[name] = error.reason
-        return values
-
-    def _assumed_units(self) -> dict[str, Unit]:
-        known = self.calculator.by_name
-        return {
-            name: known[name].unit(typed_in)
-            for name, (text, typed_in, _) in self.draft.fields.items()
-            if name in known and known[name].is_bare(text)
-        }
 
     def units_switched(self) -> None:
         """Call after the switch. A number that was being typed may have been meant for either."""
@@ -213,9 +140,9 @@ class Form:
     def doubt(self) -> str:
         """Stands until that field is typed in again, on a later visit."""
         name = self._interrupted
-        if not name or not (unit := self._assumed_units().get(name)):
+        if not name or not (unit := assumed_units(self.calculator, self.fields).get(name)):
             return ""
-        number = with_unit(self.draft.fields[name].text.strip(), unit)
+        number = with_unit(self.fields[name].text.strip(), unit)
         return (
             f"{self.calculator.by_name[name].label} is taken as {number}: the units were switched "
             "while you typed it. Type it again if that is not what you meant."
@@ -233,69 +160,75 @@ class Form:
         self._editing = ""
 
     def edit(self, name: str, text: str) -> list[Input]:
-        """All the typing of one visit to a field is one step of undo. Gives the inputs whose
-        example values went with the old text."""
+        """Return the inputs whose example values went with the old text.
+
+        All the typing of one visit to a field is one step of undo.
+        """
         if name == self._interrupted and self._editing != name:
             self._interrupted = ""
-        fields, gone = self._with(self.draft.fields, {name: text})
+        before, fields = (
+            self.fields,
+            changed(self.calculator, self.fields, {name: text}, self.system),
+        )
         if self._editing == name:
-            self._set(fields)
+            self._set(self.document._replace(fields=fields))
         else:
-            self.replace(fields)
+            self._replace_fields(fields)
         self._editing = name
-        return gone
+        return self._changed_besides(before, [name])
 
-    def put(self, texts: Mapping[str, str]) -> list[Input]:
-        """Sets some fields in one step. Gives the others that this has cleared or changed."""
-        before = self.draft.fields
+    def put(self, texts: Mapping[str, str], origin: Origin = "typed") -> list[Input]:
+        """Set some fields in one step, and return the others that this has cleared or changed."""
+        before = self.fields
         after = self.calculator.over(dict.fromkeys(before, ""), texts)
         kept = {name: typed for name, typed in before.items() if name in after}
-        fields, _ = self._with(kept, {name: text.strip() for name, text in texts.items()})
+        texts = {name: text.strip() for name, text in texts.items()}
         if self._interrupted in texts:
             self._interrupted = ""
-        self.replace(fields)
-        others = [each for each in self.calculator.inputs if each.name not in texts]
-        return [each for each in others if before.get(each.name) != fields.get(each.name)]
+        self._replace_fields(changed(self.calculator, kept, texts, self.system, origin))
+        return self._changed_besides(before, texts)
 
-    def _with(self, fields: Fields, texts: Mapping[str, str]) -> tuple[Fields, list[Input]]:
-        marked = [name for name, typed in fields.items() if typed.from_example]
-        gone = outlived(self.calculator, marked, texts)
-        new = fields | {name: Typed(text, self.system, True) for name, text in gone.items()}
-        new |= {name: Typed(text, self.system) for name, text in texts.items()}
-        changed = [self.calculator.by_name[n] for n in gone if new[n].text != fields[n].text]
-        return {name: typed for name, typed in new.items() if typed.text}, changed
+    def _changed_besides(self, before: Fields, names: Collection[str]) -> list[Input]:
+        others = (each for each in self.calculator.inputs if each.name in before.keys() - {*names})
+        return [each for each in others if before[each.name] != self.fields.get(each.name)]
+
+    def put_design(self, texts: Mapping[str, str]) -> None:
+        self.put({name: self._bare(name, text) for name, text in texts.items()}, "sized")
+
+    def put_solved(self, name: str, text: str) -> None:
+        run = self.outcome.run
+        texts = self.calculator.replacing(name, text, run.given if run else {}, self.system)
+        self.put(texts | {name: self._bare(name, text)})
+
+    def _bare(self, name: str, text: str) -> str:
+        """Return the text without its unit, if that is the one beside the field."""
+        return text.removesuffix(f" {self.calculator.by_name[name].unit(self.system).symbol}")
 
     def accept(self, names: Collection[str]) -> None:
-        """Makes these example values the user's own."""
-        fields = self.draft.fields
-        self.replace(fields | {name: fields[name]._replace(from_example=False) for name in names})
+        """Make these example values the user's own."""
+        own = {name: self.fields[name]._replace(origin="typed") for name in names}
+        self._replace_fields({**self.fields, **own})
 
     def clear_example(self) -> None:
-        self.replace({n: typed for n, typed in self.draft.fields.items() if not typed.from_example})
+        self._replace_fields({n: t for n, t in self.fields.items() if t.origin != "example"})
 
-    def replace(self, fields: Fields) -> None:
-        if fields != self.draft.fields:
-            self.draft.undo = [*self.draft.undo, self.draft.fields][-UNDO_DEPTH:]
-            self._redo.clear()
-            self._set(fields)
-        self._editing = ""
-
-    def start_with(self, fields: Fields) -> None:
-        self._retie(self.draft.fields, Tie(fields, None, ()))
-        self.replace(fields)
+    def start_with(
+        self, fields: Fields, opened: Opened | None = None, source: tuple[str, ...] = ()
+    ) -> None:
+        """Begin another joint. Undoing that brings the old one back, with its entry and source."""
+        self._replace(new_document(fields, opened, source))
         self._interrupted = self.not_carried = ""
         self.move_to(self.calculator.inputs[0].name)
 
-    def _retie(self, left: Fields, tie: Tie) -> None:
-        """Undoing back to another joint brings its entry and its source back with it."""
+    def link(self, joint: str, opened: Opened) -> None:
+        """Give this entry to every step of one joint, so that none would revise an older one."""
         draft = self.draft
-        draft.remember(Tie(left, draft.opened, draft.source))
-        draft.ties = [each for each in draft.ties if each.fields != tie.fields]
-        draft.opened, draft.source = tie.opened, tie.source
 
-    def settle(self) -> None:
-        """Counts the form as it stands as already recorded."""
-        self.baseline = self.draft.recorded = self.draft.fields
+        def linked(document: Document) -> Document:
+            return document._replace(opened=opened) if document.joint == joint else document
+
+        draft.document = linked(draft.document)
+        draft.undo, self._redo = list(map(linked, draft.undo)), list(map(linked, self._redo))
 
     def undo(self) -> bool:
         return self._step(self.draft.undo, self._redo)
@@ -303,20 +236,45 @@ class Form:
     def redo(self) -> bool:
         return self._step(self._redo, self.draft.undo)
 
-    def _step(self, source: list[Fields], other: list[Fields]) -> bool:
+    def _step(self, source: list[Document], other: list[Document]) -> bool:
         if not source:
             return False
-        other.append(self.draft.fields)
+        other.append(self.document)
         self._set(source.pop())
-        if tie := next((t for t in self.draft.ties if t.fields == self.draft.fields), None):
-            self._retie(other[-1], tie)
         self._editing = ""
         return True
 
-    def _set(self, fields: Fields) -> None:
-        self.draft.fields = fields
-        self.draft.edited_at = time.time()
-        self.notice = ""
+    def _replace_fields(self, fields: Fields) -> None:
+        self._replace(self.document._replace(fields=fields))
+
+    def _replace(self, document: Document) -> None:
+        if document.fields != self.fields:
+            self.draft.push(self.document)
+            self._redo.clear()
+        if document != self.document:
+            self._set(document)
+        self._editing = ""
+
+    def _set(self, document: Document) -> None:
+        self.draft.document, self.draft.edited_at, self.notice = document, time.time(), ""
+
+
+def changed(
+    calculator: Calculator,
+    fields: Fields,
+    texts: Mapping[str, str],
+    system: System,
+    origin: Origin = "typed",
+) -> Fields:
+    """Return the fields with these texts in them, and without the example values that gave way."""
+    marked = [name for name, typed in fields.items() if typed.origin == "example"]
+    gone = outlived(calculator, marked, texts)
+    new = {**fields, **{name: Typed(text, system, "example") for name, text in gone.items()}}
+    new |= {name: Typed(text, system, origin) for name, text in texts.items()}
+    marked = [name for name in marked if name not in texts]
+    gone = outgrown(calculator, marked, inputs_of(calculator, new, system), system)
+    new |= {name: Typed(text, "metric", "example") for name, text in gone.items()}
+    return {name: typed for name, typed in new.items() if typed.text}
 
 
 def _converted(value: float, each: Input, system: System) -> str:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from pinjoint_tui.calculators import CALCULATORS, FIRST
 from pinjoint_tui.engine.carry import carry, left_behind, still_from_example
 from pinjoint_tui.errors import PinjointError
+from pinjoint_tui.history.document import new_document
 from pinjoint_tui.history.drafts import Draft, DraftFolder
 from pinjoint_tui.model.calculator import Onward
 from pinjoint_tui.model.inputs import in_sentence
@@ -43,7 +44,7 @@ class Session:
         name = self.settings.calculator
         if name not in self._filings:
             example = example_fields(CALCULATORS[name])
-            draft = self._desk.drafts.setdefault(name, Draft(example, example))
+            draft = self._desk.drafts.setdefault(name, Draft(new_document(example), example))
             form = Form(CALCULATORS[name], draft, self.settings)
             self._filings[name] = Filing(form, self.recorder)
         return self._filings[name]
@@ -59,14 +60,16 @@ class Session:
 
     @property
     def source_has_moved(self) -> bool:
-        return source_has_moved(self.form.draft, self._desk.drafts.values())
+        return source_has_moved(
+            self.form.document, (d.document for d in self._desk.drafts.values())
+        )
 
     def open_with(self, inputs: Mapping[str, str]) -> None:
         """Values that make a whole calculation stand alone. Fewer are laid over the form."""
         form = self.form
-        before = form.draft.fields
-        self.filing.start_afresh(as_fields(inputs, form.system))
-        if form.outcome.missing and form.draft.fields != before:
+        before = form.document
+        self.filing.start_again(as_fields(inputs, form.system))
+        if form.outcome.missing and form.fields != before.fields:
             form.undo()
             form.put(inputs)
             self.greeting = "Only the values you gave were changed. Check the other fields."
@@ -74,9 +77,8 @@ class Session:
 
     def load(self, entry: Entry) -> None:
         self.switch_to(entry.result.calculator)
-        self.filing.start_afresh(as_fields(entry.typed, entry.system, entry.result.from_example))
+        self.filing.open(entry)
         self.settings.units = entry.system
-        self.filing.hold(entry)
         self.job = entry.labels.job
 
     def continue_in(self, way: Onward) -> None:
@@ -87,21 +89,28 @@ class Session:
             link = self.filing.as_source()
             self.switch_to(way.calculator)
             form = self.form
-            held = form.draft.opened
-            self.filing.start_afresh(as_fields(carried, source.system, marked))
-            form.draft.source = link
-            if held and link and held.source_family == link[1]:
-                form.draft.opened = held  # carried again, so saving brings that entry up to date
+            # If it is carried again, saving brings the same entry up to date.
+            held = form.document.opened
+            held = held if held and link and held.source_family == link[1] else None
+            self.filing.start_again(
+                as_fields(carried, source.system, marked, "carried"), held, link
+            )
             if dropped := left_behind(run, way, carried):
                 labels = ", ".join(in_sentence(each.label) for each in dropped)
                 form.not_carried = f"Not carried from {source.calculator.title}: {labels}."
             form.move_to(next(iter(form.outcome.missing), form.calculator.inputs[0].name))
+
+    def collect(self) -> None:
+        """Apply what the history's worker has reported."""
+        for filing in self._filings.values():
+            filing.collect()
 
     def touch(self) -> None:
         """Marks this copy as the one whose settings the next start should take."""
         self.settings.changed_at = time.time()
 
     def save_drafts(self) -> None:
+        self.collect()
         text = self._desk.to_text()
 
         def write() -> None:
