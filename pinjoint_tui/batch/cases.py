@@ -124,12 +124,18 @@ class BlockRunner:
                 self._warnings.append(warning)
         return values
 
+    def fixed_value(self, field: Input) -> Any:
+        """Return the value that an input has where no cell gives it one, or None."""
+        return (self.calculator.defaults(self.options.system) | self._base).get(field.symbol)
+
     def uses(self, field: Input, value: Any) -> bool:
         """Return whether the input has this value: in every row, or in one of a column's first."""
-        in_use = [(self.calculator.defaults(self.options.system) | self._base).get(field.symbol)]
+        in_use = [self.fixed_value(field)]
         for column in self._columns.get(field, [])[:1]:
-            texts = filter(field.accepts, self.section.contents[column.position].values)
-            in_use = [field.read(text, self.options.system, column.unit)[0] for text in texts]
+            contents = self.section.contents[column.position]
+            texts = filter(field.accepts, contents.values)
+            in_use = in_use if contents.filled < self.section.count else []
+            in_use += [field.read(text, self.options.system, column.unit)[0] for text in texts]
         if field.choices:
             return str(value) in map(str, in_use)
         return any(isclose(value, other, rel_tol=1e-6) for other in in_use if other is not None)

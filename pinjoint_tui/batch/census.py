@@ -29,10 +29,12 @@ class Contents:
 class Census:
     def __init__(self, rows: Iterable[Line], columns: Sequence[Column], width: int) -> None:
         self.contents = [Contents() for _ in range(width)]
+        self.last_line = 0
         self.marks: set[str] = set()  # the decimal marks that cells prove
         read, rows = {column.position: column for column in columns}, iter(rows)
         while chunk := list(islice(rows, _ROWS_AT_ONCE)):
             lines = [line for line, _ in chunk]
+            self.last_line = lines[-1]
             by_column = zip_longest(*(cells for _, cells in chunk), fillvalue="")
             for at, cells in enumerate(islice(by_column, width)):
                 self._add(self.contents[at], read.get(at), lines, cells)

@@ -47,15 +47,16 @@ def columns_of(head: Head, sample: Sequence[Cells]) -> list[Column]:
             if not is_one_force or other.axis == column.axis:
                 raise PinjointError(
                     f"Columns '{other.heading}' and '{column.heading}' both give "
-                    f'{column.input.name}. Pass one through, with --map "{other.heading}=" or '
-                    f'--map "{column.heading}=".'
-                )
-            if bool(other.unit) != bool(column.unit):
-                raise PinjointError(
-                    f"Only one of the components '{other.heading}' and '{column.heading}' has a "
-                    "unit. Put the unit in both headings."
+                    f"{column.input.name}. Pass one through, with "
+                    f'--map "{head.key(other.position)}=" or --map "{head.key(at)}=".'
                 )
         columns.append(column)
+    # One unit often stands over all the components.
+    units = {column.unit for column in columns if column.axis and column.unit}
+    if len(units) == 1:
+        columns = [c._replace(unit=min(units)) if c.axis else c for c in columns]
+    elif units and any(column.axis and not column.unit for column in columns):
+        raise PinjointError("a component of the force has no unit. Put one in each heading.")
     return _with_unit_columns(columns, [heading.title for heading in head.headings], sample)
 
 

@@ -16,6 +16,7 @@ class Heading(NamedTuple):
     """What stands at the top of one column."""
 
     title: str
+    letter: str = ""
     match: Match | None = None
     by_hand: bool = False  # whether --map names the column
     is_component: bool = False  # of a force, even if --map reads it alone or passes it through
@@ -45,6 +46,12 @@ class Head:
         self.labels = range(min(self.inputs, default=0))  # the columns that name the cases
         self.load_at = next((at for at, field in self.inputs.items() if field.is_load), -1)
 
+    def key(self, at: int) -> str:
+        """Return what --map must call a column: its title, unless that is joined or repeated."""
+        heading, titles = self.headings[at], [heading.title for heading in self.headings]
+        is_own = heading.title == heading.taken[0][1] and titles.count(heading.title) == 1
+        return heading.title if is_own else heading.letter
+
 
 def read_head(
     above: Sequence[Line], main: Line, names: Headings, letter: Callable[[int], str]
@@ -68,7 +75,7 @@ def read_head(
                 match, title = None, ""  # one heading stands over a number and its unit
         taken = [(line, own), *([(line_over, over)] if over and over in title else [])]
         is_component = bool(names.component(title) or (match and match.axis))
-        heading = Heading(title, match, by_hand, is_component, (), tuple(taken))
+        heading = Heading(title, letter(at), match, by_hand, is_component, (), tuple(taken))
         for line_above, row in above:
             heading = _with_unit(heading, line_above, text_at(row, at), is_above=True) or heading
         headings.append(heading)
@@ -82,7 +89,12 @@ def continued(head: Head, row: Line, names: Headings) -> Head | None:
     for at, cell in filled(cells):
         text, heading = str(cell).strip(), headings[at] if at < len(headings) else Heading("")
         known, taken = heading.match, (*heading.taken, (line, text))
-        named = names.column(f"{heading.title} {text}") or names.column(text)
+        # "Force" may stand once over X, Y and Z.
+        group = next((h.title for h in reversed(head.headings[: at + 1]) if h.title), "")
+        is_bare_axis = not heading.title and not names.component(text)
+        if named := names.component(f"{group} {text}") if is_bare_axis else None:
+            heading = heading._replace(title=group)
+        named = named or names.column(f"{heading.title} {text}") or names.column(text)
         more: Heading | None = None
         if text in NO_UNIT or (known and known.input.choices and not known.input.accepts(text)):
             more = heading._replace(taken=taken) if len(text.split()) == 1 else None
@@ -91,7 +103,8 @@ def continued(head: Head, row: Line, names: Headings) -> Head | None:
         elif known and named and named.input is known.input:
             more = heading._replace(units=(*heading.units, *named.brackets), taken=taken)
             if named.axis:  # "Force" stands over X, Y and Z
-                title, match = f"{heading.title} {text}", known._replace(axis=named.axis)
+                axis = (names.component(text) or named).axis
+                title, match = f"{heading.title} {text}", known._replace(axis=axis)
                 more = more._replace(title=title, match=match, is_component=True)
         elif known and squashed(text) == squashed(known.input.symbol):
             more = heading._replace(taken=taken)
@@ -100,7 +113,9 @@ def continued(head: Head, row: Line, names: Headings) -> Head | None:
                 return None
         elif named and not heading.by_hand and (named.exact or named.axis or not heading.title):
             title = f"{heading.title} {text}".strip()
-            more = Heading(title, named, False, bool(named.axis), heading.units, taken)
+            more = Heading(
+                title, heading.letter, named, False, bool(named.axis), heading.units, taken
+            )
         else:
             symbol = heading._replace(taken=taken) if heading.title and _SYMBOL(text) else None
             more = _with_unit(heading, line, text) or symbol

@@ -26,7 +26,9 @@ SCALE = re.compile(
     r"|(?<![\w,.])(?:['’]000s?|000['’]?s)\b|^(?:kilo|000)$",
     re.IGNORECASE,
 )
-_FORCE = r"(?:(?:reaction|pin|joint|contact) ?)?(?:force|load|reaction|force ?reaction|r?f|r|p)"
+_FORCE = (
+    r"(?:(?:reaction|pin|joint|contact) ?)?(?:forces?|loads?|reactions?|force ?reaction|r?f|r|p)"
+)
 _AXES = {"h": "x", "v": "y", "horizontal": "x", "vertical": "y", "1": "x", "2": "y", "3": "z"}
 # Fx, F_x, RF1, Force (X), Force.X, Reaction Y, X force and Vertical load, after any other words.
 _COMPONENT = re.compile(
@@ -46,7 +48,8 @@ _SHORT_FOR = {
 _EVERYDAY = {
     "load": "F, P, pin load, applied load, working load, service load, shear load",
     "diameter": "d, pin size, bolt diameter, pin od",
-    "safety_factor": "SF, sf, fos, FS, factor of safety",
+    "safety_factor": "required sf, min sf, target sf, required fos, min fos, target fos, "
+    "SF, sf, fos, FS, factor of safety",
     "shock_factor": "shock, impact factor, dynamic factor, daf",
     "shear_planes": "planes, no of planes, no of shear planes, number of shear planes",
     "hole_diameter": "hole, hole size",
@@ -61,6 +64,7 @@ _HINTS = {
     "shear_planes": "shears",
     "min_load": "min minimum fmin pmin",
     "plates": "ears lugs",
+    "pin_bore": "id",
     "pin_material": "steel alloy",
     "plate_material": "steel alloy",
 }
@@ -151,6 +155,8 @@ class Headings:
         if not target.strip():
             return None
         name, brackets = split_brackets(target)
+        if name in ("Fx", "Fy", "Fz"):
+            return Match(self.calculator.input("load"), brackets, True, name[1])
         labelled = (i for i in self._by_name_only.values() if squashed(name) in _spellings(i))
         each = (
             self._exact.get(squashed(name)) or next(labelled, None) or self.calculator.input(name)

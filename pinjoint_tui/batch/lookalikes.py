@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from pinjoint_tui.batch.cases import BlockRunner, Options
-from pinjoint_tui.batch.cells import Cells, Rows
-from pinjoint_tui.batch.columns import Column, column_at
-from pinjoint_tui.batch.headings import NO_UNIT, Match, split_brackets, split_unit, words_of
+from pinjoint_tui.batch.cases import BlockRunner
+from pinjoint_tui.batch.cells import Cells
+from pinjoint_tui.batch.columns import Column
+from pinjoint_tui.batch.headings import NO_UNIT, split_brackets, split_unit, words_of
 from pinjoint_tui.batch.output import own_headings
 from pinjoint_tui.batch.roles import Reading
 from pinjoint_tui.batch.table import Section, Table
@@ -16,7 +16,7 @@ from pinjoint_tui.batch.values import NoLoadError, Reader, resultant_reader
 from pinjoint_tui.errors import InputError, PinjointError
 from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.units.kinds import FORCE, LENGTH
-from pinjoint_tui.units.spellings import spells_unit
+from pinjoint_tui.units.spellings import find_unit, spells_unit
 
 _FORCE_WORDS = {"load", "reaction", "reactions", "resultant", "loading"}
 # With a unit of force, these are forces too.
@@ -30,21 +30,24 @@ _ABOUT_A_LOAD = re.compile(
     r"height|distance|centre|center|share|spectrum|description)s?"
 ).fullmatch
 _CAPACITIES = {"capacity", "rating", "allowable", "permissible", "breaking", "resistance"}
+# Forces that may well be greater than the load, and are not meant to be checked.
+_BYSTANDERS = {*_CAPACITIES, "swl", "wll", "mbl", "limit", "strength", "proof", "weight", "mass"}
 _NO_VALUE = {*NO_UNIT, "n/a", "na", "tbd", "tbc", "?"}
 _AGREES = 0.01  # the part by which rounding may make a resultant differ
 
 
-def check_lookalikes(table: Table, runners: Sequence[BlockRunner], options: Options) -> None:
+def check_lookalikes(table: Table, runners: Sequence[BlockRunner]) -> None:
     """Raise a PinjointError that gives the --map for each way of reading the column."""
-    cases = table.rows(Reading.CASE)
-    needs_rows = any(section.head.components for section in table.sections)
-    for runner in runners:
-        section, suspects = runner.section, list(unexplained(table, runner.section))
-        forces = [at for at in suspects if _second_load(runner, at)]
-        rows = islice(cases, section.count if needs_rows else 0)
-        agreeing = _check_components(table, runner, forces, rows, options)
-        for at in (at for at in suspects if at not in agreeing):
-            _check_column(table, runner, at)
+    suspects = [list(unexplained(table, runner.section)) for runner in runners]
+    comparisons = [_Comparison(table, *pair) for pair in zip(runners, suspects, strict=True)]
+    if any(comparison.is_needed for comparison in comparisons):
+        cases = table.rows(Reading.CASE)
+        for runner, comparison in zip(runners, comparisons, strict=True):
+            for line, cells in islice(cases, runner.section.count):
+                comparison.add(line, cells)
+    for runner, positions, comparison in zip(runners, suspects, comparisons, strict=True):
+        for at in (at for at in positions if at not in comparison.restating):
+            _check_column(table, runner, at, at in comparison.greater)
 
 
 def unexplained(table: Table, section: Section) -> Iterator[int]:
@@ -59,40 +62,36 @@ def unexplained(table: Table, section: Section) -> Iterator[int]:
     if "governing" in names and "error" in names:
         ours.update(names[names.index("governing") : len(names) - names[::-1].index("error")])
     for at in section.passed:
-        if names[at] and names[at] not in ours and not section.head.headings[at].by_hand:
+        if section.titles[at] and names[at] not in ours and not section.head.headings[at].by_hand:
             yield at
 
 
-def _check_column(table: Table, runner: BlockRunner, at: int) -> None:
+def _check_column(table: Table, runner: BlockRunner, at: int, is_greater: bool) -> None:
     section = runner.section
-    title = section.titles[at]
-    passing = f'pass it through with --map "{title}="'
-    if load := _second_load(runner, at):
+    title, key = section.titles[at], section.head.key(at)
+    passing = f'pass it through with --map "{key}="'
+    if load := _second_load(runner, at) or (is_greater and runner.calculator.by_name["load"]):
         read = [column.heading for column in section.columns if column.input is load]
-        if not any(h.by_hand and h.match and h.match.input is load for h in section.head.headings):
-            other = "'" + "', '".join(read) + "'" if read else f"the {load.name} that was given"
-            raise PinjointError(
-                f"column '{title}' is headed as {load.kind.noun}, but {other} would be checked "
-                f'instead. To check this column, add --map "{title}={load.name}". '
-                f"Otherwise {passing}."
-            )
-    elif field := _chosen_by(runner, at):
+        if is_greater and not _second_load(runner, at):
+            what = "has a greater force"
+        elif any(h.by_hand and h.match and h.match.input is load for h in section.head.headings):
+            return  # --map has chosen between them
+        else:
+            what = f"is headed as {load.kind.noun}"
+        other = "'" + "', '".join(read) + "'" if read else f"the {load.name} that was given"
         raise PinjointError(
-            f"column '{title}' has values of {field.name}, which would be "
-            f'{_otherwise(field, runner)}. Read it with --map "{title}={field.name}", or {passing}.'
+            f"column '{title}' {what}, but {other} would be checked instead. To check this "
+            f'column, add --map "{key}={load.name}". Otherwise {passing}.'
         )
-    elif section.contents[at].has_number and not _names_cases(title):
-        near = resembled(title, table, runner)
-        if near and not near.choices:
-            raise PinjointError(
-                f"column '{title}' looks like {near.name}, which would be "
-                f'{_otherwise(near, runner)}. Read it with --map "{title}={near.name}", '
-                f"or {passing}."
-            )
-
-
-def _names_cases(title: str) -> bool:
-    return words_of(title)[-1:] in (["case"], ["id"], ["no"])
+    field, what = _chosen_by(runner, at), "has values of"
+    if not field and section.contents[at].has_number:
+        near, what = resembled(title, table, runner), "looks like"
+        field = near if near and not near.choices else None
+    if field:
+        raise PinjointError(
+            f"column '{title}' {what} {field.name}, which would be {_otherwise(field, runner)}. "
+            f'Read it with --map "{key}={field.name}", or {passing}.'
+        )
 
 
 def _second_load(runner: BlockRunner, at: int) -> Input | None:
@@ -126,7 +125,7 @@ def _chosen_by(runner: BlockRunner, at: int) -> Input | None:
     for field in runner.calculator.inputs:
         if not field.takes_words or field.exact_heading:
             continue
-        is_close = runner.names.resembles(section.titles[at], [field], hints=bool(field.choices))
+        is_close = runner.names.resembles(section.titles[at], [field])
         shared = len(words & {*words_of(field.name), *words_of(field.label)})
         # One word such as "pin" is enough, unless the answer to any question would be a choice.
         is_like = is_close or (shared and not field.accepts("yes"))
@@ -147,53 +146,69 @@ def _is_choice(text: str, field: Input) -> bool:
     return is_word and field.accepts(text)
 
 
-def _check_components(
-    table: Table, runner: BlockRunner, forces: list[int], rows: Rows, options: Options
-) -> set[int]:
-    """Return the passed-through forces that only restate the load, as its parts or its resultant.
+class _Comparison:
+    """Compares the passed-through forces of a section with the load that is checked, row by row."""
 
-    Raise a PinjointError if the components come to more than the column that is read.
-    """
-    section, system, decimal = runner.section, options.system, table.decimal
-    headings, load = section.head.headings, runner.calculator.by_name.get("load")
-    read = [column for column in section.columns if column.input is load]
-    spare = [at for at in section.head.components if at in forces]
-    wholes = [at for at in forces if at not in spare] if len(read) > 1 else []
-    if not load or not read or not (spare or wholes):
-        for _ in rows:
-            pass
-        return set()
+    def __init__(self, table: Table, runner: BlockRunner, suspects: list[int]) -> None:
+        self._table, self._section = table, runner.section
+        section, load = runner.section, runner.calculator.by_name.get("load")
+        self._read = [column for column in section.columns if column.input is load]
+        self._fixed = runner.fixed_value(load) if load else None
+        self.restating: set[int] = set()  # those that are only its components or its resultant
+        self.greater: set[int] = set()
+        self._others: dict[int, Reader] = {}
+        self._spare: list[int] = []
+        self.is_needed = False
+        if not load or not (self._read or self._fixed):
+            return
 
-    def as_load(at: int) -> Column:
-        match = table.names.component(headings[at].title)
-        match = match or Match(load, tuple(split_unit(headings[at].title)[1]), False)
-        column = column_at(at, headings[at]._replace(match=match))
-        return column if column.unit else read[0]._replace(position=at)
+        def reading(columns: list[Column]) -> Reader:
+            return resultant_reader(columns, runner.options.system, table.decimal, True)
 
-    parts = [as_load(at) for at in spare] + [
-        c for c in read if c.position in section.head.components
-    ]
-    checked = resultant_reader(read, system, decimal, True)
-    whole = resultant_reader(parts, system, decimal, True)
-    others = {at: resultant_reader([as_load(at)], system, decimal, True) for at in wholes}
-    agreeing = {*spare, *wholes}
-    for line, cells in rows:
-        used, resultant = _force(checked, cells), _force(whole, cells)
-        if resultant > used * (1 + _AGREES):
-            titles = [section.titles[at] for at in spare]
-            maps = " ".join(f'--map "{title}="' for title in titles)
-            undo = (
-                "Leave out its --map"
-                if len(parts) > len(spare)
-                else f'Add --map "{read[0].heading}="'
-            )
+        numbers = [at for at in suspects if section.contents[at].has_number]
+        self._spare = [at for at in numbers if at in section.head.components and self._read]
+        for at in (at for at in numbers if at not in self._spare):
+            words = words_of(section.titles[at])
+            is_resultant = len(self._read) > 1 and _second_load(runner, at)
+            if is_resultant or (self._units(at, load) and _BYSTANDERS.isdisjoint(words)):
+                self._others[at] = reading([self._as_load(at, load)])
+                self.restating.update([at] if is_resultant else [])
+        self.restating.update(self._spare)
+        self._own_parts = [c for c in self._read if c.position in section.head.components]
+        parts = self._own_parts + [self._as_load(at, load) for at in self._spare]
+        self._checked = reading(self._read) if self._read else None
+        self._whole = reading(parts) if self._spare else None
+        self.is_needed = bool(self._spare or self._others)
+
+    def _units(self, at: int, load: Input) -> list[str]:
+        heading = self._section.head.headings[at]
+        units = [*split_unit(heading.title)[1], *heading.units]
+        return [unit for unit in units if load.accepts(f"1 {unit}")]
+
+    def _as_load(self, at: int, load: Input) -> Column:
+        """With no unit of its own, a force is taken to be in the unit of the load's column."""
+        if units := self._units(at, load):
+            return Column(at, self._section.titles[at], load, find_unit(units[0], load.kind))
+        return self._read[0]._replace(position=at)
+
+    def add(self, line: int, cells: Cells) -> None:
+        if not self.is_needed:
+            return
+        most = (_force(self._checked, cells) if self._checked else self._fixed or 0) * (1 + _AGREES)
+        for at, read in self._others.items():
+            if _force(read, cells) > most:
+                self.greater.add(at)
+                self.restating.discard(at)
+        if self._whole and _force(self._whole, cells) > most:
+            head, read_at = self._section.head, self._read[0].position
+            titles = ", ".join(self._section.titles[at] for at in self._spare)
+            maps = " ".join(f'--map "{head.key(at)}="' for at in self._spare)
+            undo = "Leave out its --map" if self._own_parts else f'Add --map "{head.key(read_at)}="'
             raise PinjointError(
-                f"column '{read[0].heading}' would be checked, but on {table.place_of(line)} the "
-                f"resultant with '{', '.join(titles)}' is greater. {undo} to check the resultant, "
-                f"or pass the components through with {maps}."
+                f"column '{self._read[0].heading}' would be checked, but on "
+                f"{self._table.place_of(line)} the resultant with '{titles}' is greater. {undo} to "
+                f"check the resultant, or pass the components through with {maps}."
             )
-        agreeing -= {at for at in others if _force(others[at], cells) > used * (1 + _AGREES)}
-    return agreeing
 
 
 def _force(read: Reader, cells: Cells) -> float:
@@ -209,6 +224,8 @@ def _force(read: Reader, cells: Cells) -> float:
 def resembled(title: str, table: Table, runner: BlockRunner) -> Input | None:
     """Return the blank input that a heading resembles: by its words, or else by its unit."""
     calculator = table.names.calculator
+    if words_of(title)[-1:] in (["case"], ["id"], ["no"]):  # it names the cases
+        return None
     # An input is not wanted if it could only fill one that is given, as a gap does a span.
     wanted = runner.lacking
     spare = {s for field, s in calculator.supplied if field not in wanted and field.kind is LENGTH}

@@ -32,6 +32,20 @@ _LONGEST_NAME = 5  # words
 # Last words of several inputs' names, which leave no doubt that some input is meant.
 _FAMILIES = ("factor", "material", "thickness")
 
+# Before a name of one word, any other word makes it something else's: "wheel diameter".
+_QUALIFIERS = {"a", "an", "the", "use", "with", "apply", "by", "and", "of", "all", "for", ":", "="}
+_QUALIFIERS |= {"load", "design", "overall", "partial", "service", "total", "peak", "required"}
+_QUALIFIERS |= {"min", "minimum", "max", "maximum", "nominal", "pin", "bolt", "plate", "assumed"}
+_QUALIFIERS |= {"dynamic", "impact"}
+_CAPACITIES = {"rated", "working", "proof", "breaking"}  # any other load may be a load case
+_A_SIZE = r"(?:[0-9][0-9./]* ?(?:mm\b|in\b|\")|\bM[0-9]+)"
+# "20 mm pins", "M20 bolts", "pins are 20 mm" and "Pin = 20 mm".
+_PIN_SIZE = re.compile(
+    rf"({_A_SIZE}) (?:dia\S* )?(?:pin|bolt)s?\b"
+    rf"|\b(?:[Pp]in|[Bb]olt)s? (?:is |are |= |: ?)({_A_SIZE})"
+)
+_INCLUDED = re.compile(r"(?<!not )\binclud(?:es?|ed|ing)\b", re.IGNORECASE).search
+
 _spells_unit = lru_cache(maxsize=4096)(spells_unit)
 
 
@@ -101,13 +115,15 @@ class InputFinder:
     def inputs_in(self, text: str) -> Iterator[InputMention]:
         text = re.sub(r"(?<=[0-9]) ?(?::|to) ?1\b", "", text)  # a safety factor of 5:1
         text = re.sub(r"(?<!\w)([Ø⌀]|SF|FoS|FOS|DAF)(?=[0-9])", r"\1 ", text)
+        text = _PIN_SIZE.sub(lambda found: f", pin diameter = {found[1] or found[2]},", text)
         text = re.sub(r"(?i)\b(single|double)-", r"\1 ", text)
         for words in _phrases(re.sub(r"[(\[](\w+)[)\]](?=\s*[:=0-9])", "", text)):
             at = 0
             while at < len(words):
                 found, length = self._at(words, at) if self._is_name_word(words[at]) else (None, 1)
                 at += length
-                if found:
+                # A factor that the loads already include must not be applied again.
+                if found and not (_INCLUDED(text) and "factor" in found.words.casefold()):
                     yield found
 
     def _at(self, words: list[str], start: int) -> tuple[InputMention | None, int]:
@@ -115,6 +131,8 @@ class InputFinder:
         for end in range(min(len(words), start + _LONGEST_NAME), start, -1):
             name = " ".join(words[start:end])
             if words[end - 1] in (":", "=") or not (fields := self._named(name)):
+                continue
+            if start and end - start == 1 and _is_anothers(words[start - 1], name, fields[0]):
                 continue
             first = next(
                 (i for i in range(end, len(words)) if words[i].casefold() not in _LINKS), 0
@@ -191,6 +209,13 @@ class InputFinder:
             with suppress(InputError):
                 read[field] = field.read(text, self._system)
         return read
+
+
+def _is_anothers(word_before: str, name: str, field: Input) -> bool:
+    word = word_before.casefold().rstrip(".")
+    if field.is_load:
+        return word in _CAPACITIES
+    return name.islower() and not field.choices and word not in _QUALIFIERS
 
 
 def _singular(word: str) -> str:

@@ -10,7 +10,8 @@ from pinjoint_tui.batch.cases import BlockRunner
 from pinjoint_tui.batch.cells import Items, filled, is_numeric, text_at
 from pinjoint_tui.batch.census import is_bare
 from pinjoint_tui.batch.columns import Column, column_for
-from pinjoint_tui.batch.headings import SCALE, split_brackets, split_unit, words_of
+from pinjoint_tui.batch.headings import SCALE, as_unit, split_brackets, split_unit, words_of
+from pinjoint_tui.batch.lookalikes import unexplained
 from pinjoint_tui.batch.mentions import InputFinder, InputMention, UnitMention, units_in
 from pinjoint_tui.batch.roles import Reading
 from pinjoint_tui.batch.settings import settings_in
@@ -22,6 +23,9 @@ from pinjoint_tui.units.spellings import find_unit, spells_unit
 
 _NOT_CASES = [reading for reading in Reading if reading is not Reading.CASE]
 _LONGEST = 2000  # characters of one cell that are searched
+_MULTIPLIED = re.compile(
+    r"\b(?:multipl|increas)\w+ (?:\w+ ){0,3}by [0-9][0-9.,%]*|\badd [0-9.,]+ ?%", re.IGNORECASE
+).search
 _SYSTEM = re.compile(rf"\b({'|'.join(SYSTEMS)})\b(?=.*\bunits\b|\W*$)", re.IGNORECASE).search
 
 
@@ -63,25 +67,37 @@ class NoteGuard:
         for runner in self._runners:
             section = runner.section
             self._check_beside(runner)
+            suspects = set(unexplained(self._table, section))
             for at in section.passed:
-                contents, title = section.contents[at], section.titles[at]
-                # Over an empty column, only such as "Deflection [mm]" is surely a heading.
-                if title and not contents.filled and not _is_name_and_unit(title):
-                    self._check_cell(section.line, at, title)
-                elif title:
-                    self._check_units(section.line, at, title, only_general=True)
-                for text, line in contents.remarks.items():
-                    self._check_units(line, at, text, only_general=not text.startswith("in "))
-                for text, line in contents.values.items():
-                    if len(text) > 1 and spells_unit(text) and not _is_initials(text):
-                        self._check_units(line, at, text)
+                if not section.titles[at] or at in suspects:
+                    self._check_column(section, at)
         self._check_unheaded()
+
+    def _check_column(self, section: Section, at: int) -> None:
+        contents, title = section.contents[at], section.titles[at]
+        # Over an empty column, only such as "Deflection [mm]" is surely a heading.
+        if title and not contents.filled and not _is_name_and_unit(title):
+            self._check_cell(section.line, at, title)
+        elif title:
+            self._check_units(section.line, at, title, only_general=True)
+        for text, line in contents.remarks.items():
+            self._check_units(line, at, text)
+        for text, line in contents.values.items():
+            if len(as_unit(text)) > 1 and not _is_initials(text):
+                self._check_units(line, at, text)
+            if at not in section.head.labels:  # a remark, such as "in single shear"
+                found = self._finder.inputs_in(text[:_LONGEST])
+                others = (m for m in found if not any(field.is_load for field in m.values))
+                self._check_inputs(line, at, text, others)
 
     def _check_beside(self, runner: BlockRunner) -> None:
         section, names = runner.section, self._table.names
         last = max(section.used, default=0)
         for setting in settings_in(*section.heading_rows[0], names):
-            if setting.input.accepts(setting.cells[0]):
+            text = str(setting.cells[0])
+            if setting.input.accepts(text) and not self._is_in_use(
+                section.line, setting.input, text
+            ):
                 raise self._misplaced(
                     section.line, setting.positions[0], setting.label, setting.input
                 )
@@ -148,8 +164,14 @@ class NoteGuard:
             if is_numeric(label) or len(str(label)) >= 30:
                 continue
             joined = self._finder.inputs_in(f"{label} = {str(value)[:_LONGEST]}")
-            self._check_inputs(line, at, label, (m for m in joined if " = " in m.words))
-            near = _is_number(value) and names.resembles(str(label), lacking, hints=False)
+            alone = list(self._finder.inputs_in(str(value)[:_LONGEST]))
+            mentions = [m for m in joined if " = " in m.words and m not in alone]
+            self._check_inputs(line, at, label, mentions)
+            near = (
+                not mentions
+                and _is_number(value)
+                and names.resembles(str(label), lacking, hints=False)
+            )
             if near and not self._is_in_use(line, near, str(value)):
                 cure = f"Call it that, or add {near.name}=... to the command"
                 raise self._refusal(line, at, label, f"looks like {near.name}", cure)
@@ -157,7 +179,7 @@ class NoteGuard:
     def _check_cell(self, line: int, at: int, text: str, before: str = "") -> None:
         self._check_units(line, at, text, before)
         self._check_inputs(line, at, text, self._finder.inputs_in(text))
-        if scale := SCALE.search(text):
+        if scale := SCALE.search(text) or _MULTIPLIED(text):
             what = f"may mean that the numbers are scaled ('{scale[0]}')"
             raise self._refusal(line, at, text, what, "Write them in full")
         system = _SYSTEM(text)
@@ -168,12 +190,20 @@ class NoteGuard:
     def _check_units(
         self, line: int, at: int, text: str, before: str = "", *, only_general: bool = False
     ) -> None:
-        for mention in units_in(text, before) if self._bare else ():
+        # Among the load cases, a unit may also be meant to replace the one in a heading.
+        section = self._runner_at(line).section
+        is_among = section.line < line <= section.last_line
+        columns = self._bare + [column for column in section.columns if column.unit and is_among]
+        for mention in units_in(text, before) if columns else ():
             is_about_another = mention.subject and squashed(mention.subject) in self._passed
             if not mention.is_general and (only_general or is_about_another):
                 continue
-            for column in self._bare:
-                if _would_change(mention, column.input, self._system):
+            for column in columns:
+                if column.unit and _would_change(mention, column, self._system):
+                    what = f"speaks of {mention.spelling}, under the heading '{column.heading}'"
+                    cure = "Give the rows in that unit their own headings, or a unit in each cell"
+                    raise self._refusal(line, at, text, what, cure)
+                if _would_change(mention, column, self._system):
                     heading, unit = column.heading, mention.spelling
                     what = f"speaks of {unit}, but '{heading}' has no unit"
                     cure = f"Put the unit beside '{heading}'"
@@ -185,10 +215,17 @@ class NoteGuard:
         self, line: int, at: int, cell: object, found: Iterable[InputMention]
     ) -> None:
         for words, values in found:
+            field, value = next(iter(values.items()))
+            if len(values) == 1 and field.name == "safety_factor":  # a greater one meets it
+                value = max(value, min(r.fixed_value(field) or 0 for r in self._runners))
+                values = {field: value}
             if not any(self._is_in_use(line, field, value) for field, value in values.items()):
                 names = " or ".join(field.name for field in list(values)[:3])
                 what = f"gives a value for {names} ('{words}') that the calculation would not use"
-                cure = f"To use it, add {next(iter(values)).name}=... to the command"
+                first = next(iter(values))
+                cure = f"To use it, add {first.name}=... to the command"
+                if any(c.input is first for c in self._runner_at(line).section.columns):
+                    cure = "To use it, put it in a row of the table"
                 raise self._refusal(line, at, cell, what, cure)
 
     def _is_in_use(self, line: int, field: Input, value: Any) -> bool:
@@ -233,13 +270,14 @@ def _is_initials(text: str) -> bool:
     return len(text) == 2 and text.isupper() and text != "KN"
 
 
-def _would_change(mention: UnitMention, field: Input, system: System) -> bool:
+def _would_change(mention: UnitMention, column: Column, system: System) -> bool:
+    field = column.input
     subject = {word.removesuffix("s") for word in words_of(mention.subject)}
     is_about_it = mention.is_general or not subject.isdisjoint(words_of(field.name))
     if not (mention.is_sure or is_about_it) or not spells_unit(mention.spelling, field.kind):
         return False
     try:
-        unit, assumed = find_unit(mention.spelling, field.kind), field.unit(system)
+        unit, assumed = find_unit(mention.spelling, field.kind), column.unit or field.unit(system)
     except BadValueError:
         return True  # it is an ambiguous one, such as tons
     return (unit.factor, unit.zero) != (assumed.factor, assumed.zero)

@@ -37,7 +37,7 @@ class Section:
                 break
             self.titles.pop()
         census = Census(rows, self.columns, len(self.titles))
-        self.contents, self.marks = census.contents, census.marks
+        self.contents, self.marks, self.last_line = census.contents, census.marks, census.last_line
         self.passed = [at for at in range(len(self.titles)) if at not in self.used]
         self.places: list[int] = []  # where its cells go in a row of the output
 

@@ -49,7 +49,8 @@ _NOT_WRITTEN = (".xls", ".xlsm", ".xlsb", ".ods", ".pdf", ".docx", ".dxf")
     "maps",
     multiple=True,
     metavar="COLUMN=INPUT",
-    help="Read a column, by heading or letter, as 'load' or 'load [kN]'. Blank passes it by.",
+    help="Read a column, named by its heading or letter, as 'load', 'load [kN]' or the "
+    "component 'Fx'. With nothing after the = it is passed through.",
 )
 @click.option("--magnitudes", is_flag=True, help="Ignore the sign of each load, and allow zero.")
 @click.option("--totals", is_flag=True, help="Treat a row labelled Total or Sum as a load case.")
@@ -111,8 +112,8 @@ def batch(
             runners = [BlockRunner(table, section, chosen) for section in table.sections]
             if explain:
                 _explain(table, runners)
+            check_lookalikes(table, runners)
             skipped = Skipped(table, runners, ignore_notes, checks_totals=not explain)
-            check_lookalikes(table, runners, chosen)
         except PinjointError as error:
             raise PinjointError(f"{'standard input' if name == '-' else name}: {error}") from None
         if explain:

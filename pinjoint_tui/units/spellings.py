@@ -171,7 +171,9 @@ _FIXED: dict[Kind, dict[Unit, str]] = {
 _TONS = "could be a short, long or metric ton: write 'short ton', 'long ton' or 't'"
 _MILS = "could be thou or mm: write 'thou' for 0.001 in, or 'mm'"
 _AMBIGUOUS = {
-    FORCE: {"ton": _TONS, "tons": _TONS, "tonf": _TONS, "k": "could be kN or kip: write which"},
+    FORCE: {"ton": _TONS, "tons": _TONS, "tonf": _TONS, "k": "could be kN or kip: write which"}
+    | dict.fromkeys(("tonnen", "toneladas", "tonnellate", "тс"), "is not read here: write 't'")
+    | {"кн": "is not read here: write 'kN'", "кгс": "is not read here: write 'kgf'"},
     LENGTH: {"mil": _MILS, "mils": _MILS},
 }
 

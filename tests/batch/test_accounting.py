@@ -20,7 +20,9 @@ Checked by MT | Pins in foot of boom | Tow bar pins | Newton Engineering | Imper
 Load cases for hoist 3 | Load case 12 added 3 March | Pin 3 of 4 | Page 1 of 2 | Made in PA
 2 x 1000 kg hoists | Rev 2 pin diameter study | Job 4411 shock factor study | Load 3 is the worst
 Safety factor 2 | All loads in N | Dimensions in mm | Pins in double shear | Units sold 12
-Prepared: 2026-03-12 | Values at t=0 | Series 2 excavator | Tel 020 7946 000 | Rev N"""
+Prepared: 2026-03-12 | Values at t=0 | Series 2 excavator | Tel 020 7946 000 | Rev N
+Friction factor 0.15 | Wheel diameter 400 mm | Minimum safety factor 1.5
+Loads include a dynamic factor of 1.3"""
 DECISIVE = """All loads in kgf | All loads in daN | Loads in t | loads (t) | LOADS IN KN
 Lasten in kN
 Units: kN, mm | Units: kip-in | Dimensions in inches | Dimensions in in. | All dims in m | kgf
@@ -28,7 +30,8 @@ Boom pins, tonnes | Loads in tons | Loads in MN | Loads in lbs unless noted | Im
 Loads x1000 | All values in thousands | Safety factor 5 | Use a safety factor of 5 | FoS 5:1
 5:1 safety factor | Boom (safety factor 5) | Apply shock factor 1,5 to all | DAF 1.3 | S235 pins
 Load factor 1.5 to be applied | Pins are in single shear | 1 shear plane | Material S275
-Pin diameter 12 | Ø12 pin | Design load 500 kN | Required SF ≥ 3"""
+Pin diameter 12 | Ø12 pin | Design load 500 kN | Required SF ≥ 3 | Use M12 bolts
+Pins are 12 mm dia | Multiply all loads by 1.5 | Lasten in Tonnen"""
 ORDINARY, DECISIVE = (t.replace("\n", " | ").split(" | ") for t in (ORDINARY, DECISIVE))
 CLEAN = [["Case", "Load", "diameter"], ["Lift", "9000", "18"], ["Tow", "12000", "18"]]
 HARMLESS_COLUMNS = {
@@ -51,6 +54,7 @@ DECISIVE_COLUMNS = {
     "Shear (single/double)": "single",
     "shock factr": "3",
     "Comment": "All loads in lbf",
+    "Note": "use a safety factor of 4",
 }
 
 
@@ -281,3 +285,20 @@ def test_the_quick_test_for_a_load_case_agrees_with_the_full_one(titles, cells):
     around = Surroundings(head, True, False, Reading.CASE, [titles], (12, 12))
     if is_plain_case(cells, head, names):
         assert classify(cells, around, names, str) is Reading.CASE
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Load [kN],diameter,,Safety factor,4\n4.5,18,,,",
+        "Load [kN],diameter,,,\n4.5,18,,Safety factor,4",
+        "Design factor,4\nLoad [kN],diameter\n4.5,18",
+    ],
+)
+def test_giving_the_value_that_a_note_gives_settles_it(batch, content):
+    assert batch(content)[0] == 2
+    assert batch(content, "safety_factor=4")[:2] == (0, [9])
+
+
+def test_a_force_in_the_table_is_not_passed_over_for_a_given_load(batch):
+    assert "has a greater force" in batch("Kraft [kN],diameter\n120,18", "load=9kN")[2]

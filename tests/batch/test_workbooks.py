@@ -337,7 +337,10 @@ def sheets_in_xls(first):
 )
 def test_choosing_a_sheet(content):
     assert read(content) == {1: SHEETS["Cases"]}
-    assert opened(content).notices == ["Read sheet 'Cases' only. Use --sheet for Few."]
+    assert opened(content).notices == [
+        "Read sheet 'Cases' only. Use --sheet for Few.",
+        "These sheets have no load cases, and were not read: Notes.",
+    ]
     assert read(content, "Old") == {1: SHEETS["Old"]}
     assert opened(content, "Old").notices == []
     with pytest.raises(PinjointError, match=r"no sheet 'case'\. Did you mean Cases"):

@@ -76,6 +76,8 @@ def _choose(sheets: Sequence[Sheet], wanted: str | None, score: Score) -> tuple[
     notices = []
     if others := [other for other, found in scores.items() if found > 0 and other != name]:
         notices.append(f"Read sheet '{name}' only. Use --sheet for {', '.join(others)}.")
+    if unread := [other for other, found in scores.items() if found == 0 and other != name]:
+        notices.append(f"These sheets have no load cases, and were not read: {', '.join(unread)}.")
     return by_name[name], notices
 
 
