@@ -13,7 +13,7 @@ import time
 import pyte
 
 PINJOINT = [sys.executable, "-m", "pinjoint_tui"]
-PATIENCE = 30
+PATIENCE = int(os.environ.get("PINJOINT_TEST_PATIENCE", "30"))  # seconds
 
 KEYS = {
     "tab": "\t",

@@ -1,40 +1,40 @@
 """The workbench's commands that act on the form, and need none of its panes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from pinjoint_tui.errors import PinjointError
-from pinjoint_tui.tui.full_screen import FullScreen
+from pinjoint_tui.tui.host import Host
 from pinjoint_tui.tui.state.form import Form, example_fields
 from pinjoint_tui.tui.state.session import Session
 
 
-class FormActions(FullScreen):
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self.session = session
+class FormActions:
+    def __init__(
+        self,
+        session: Session,
+        host: Host,
+        to_form: Callable[[], None],
+        show_new_form: Callable[[str], None],
+    ) -> None:
+        """`to_form` puts the cursor in the form's focused field, and shows its text again."""
+        self.session, self.host = session, host
+        self._to_form, self._show_new_form = to_form, show_new_form
 
     @property
     def form(self) -> Form:
         return self.session.form
 
-    def action_to_form(self) -> None:
-        """Puts the cursor in the form's focused field, and shows its text afresh."""
-        raise NotImplementedError
-
-    def show_new_form(self, message: str = "") -> None:
-        raise NotImplementedError
-
-    def action_undo(self) -> None:
+    def undo(self) -> None:
         done = self.form.undo()
-        self.action_to_form()
+        self._to_form()
         self.host.say("Undone. Ctrl+Y redoes it." if done else "Nothing to undo.")
 
-    def action_redo(self) -> None:
+    def redo(self) -> None:
         done = self.form.redo()
-        self.action_to_form()
+        self._to_form()
         self.host.say("Redone." if done else "Nothing to redo.")
 
-    def action_keep(self) -> None:
+    def keep(self) -> None:
         """Goes on to the next example value, so that one key runs through them all."""
         form, names = self.form, list(self.form.calculator.by_name)
         here = names.index(form.draft.focus)
@@ -44,28 +44,28 @@ class FormActions(FullScreen):
         form.accept([form.draft.focus])
         later = [name for name in form.from_example if names.index(name) > here]
         form.move_to(next(iter(later + form.from_example), form.draft.focus))
-        self.action_to_form()
+        self._to_form()
 
-    def action_keep_all(self) -> None:
+    def keep_all(self) -> None:
         count = len(self.form.from_example)
         self.form.accept(self.form.from_example)
-        self.action_to_form()
+        self._to_form()
         self.host.say(f"Example values kept as your own: {count}. Ctrl+Z undoes it.")
 
-    def action_clear_example(self) -> None:
+    def clear_example(self) -> None:
         form = self.form
         form.clear_example()
         form.move_to(next(iter(form.outcome.missing), form.draft.focus))
-        self.action_to_form()
+        self._to_form()
         self.host.say("Only your own values are left. Ctrl+Z undoes it.")
 
-    def action_example(self) -> None:
+    def example(self) -> None:
         self.session.filing.start_again(example_fields(self.form.calculator))
-        self.show_new_form("The example is loaded. Ctrl+Z undoes it.")
+        self._show_new_form("The example is loaded. Ctrl+Z undoes it.")
 
-    def action_clear(self) -> None:
+    def clear(self) -> None:
         self.session.filing.start_again({})
-        self.show_new_form("The form is cleared. Ctrl+Z undoes it.")
+        self._show_new_form("The form is cleared. Ctrl+Z undoes it.")
 
     def _has_result(self, verb: str) -> bool:
         outcome = self.form.outcome
@@ -75,21 +75,21 @@ class FormActions(FullScreen):
             self.host.say(f"There is no result to {verb}. Put {label} right first.", "warn")
         return name is None
 
-    async def action_save(self) -> None:
+    async def save(self) -> None:
         from pinjoint_tui.tui.dialogs.labels import save
 
         if self._has_result("save"):
             await save(self.host, self.session)
 
-    async def action_export(self) -> None:
+    def export(self) -> None:
         from pinjoint_tui.tui.dialogs.export import ExportDialog
 
         if self._has_result("export"):
             self.session.filing.record()
             entries = [self.session.filing.entry_to_export]
-            await self.host.open(ExportDialog(self.form.calculator.name, entries, self.form.system))
+            self.host.open(ExportDialog(self.form.calculator.name, entries, self.form.system))
 
-    async def action_picture(self) -> None:
+    def picture(self) -> None:
         from pinjoint_tui.tui.dialogs.picture import PictureDialog
 
         form, focus = self.form, self.form.draft.focus
@@ -97,14 +97,14 @@ class FormActions(FullScreen):
         def closed() -> None:
             # Otherwise the editor is left alone, so that typing goes on where it stopped.
             if form.draft.focus != focus:
-                self.action_to_form()
+                self._to_form()
 
         if form.calculator.sketch:
-            await self.host.open(PictureDialog(form, closed))
+            self.host.open(PictureDialog(form, closed))
         else:
             self.host.say(f"{form.calculator.title} has no drawing.", "warn")
 
-    async def action_solve(self) -> None:
+    def solve(self) -> None:
         from pinjoint_tui.tui.dialogs.solve import SolveDialog
 
         each = self.form.focused
@@ -114,7 +114,7 @@ class FormActions(FullScreen):
 
         def take(text: str) -> None:
             self.form.put_solved(each.name, text)
-            self.action_to_form()
+            self._to_form()
             self.host.say(f"{each.label} is now {text}. Ctrl+Z undoes it.")
 
         try:
@@ -122,14 +122,14 @@ class FormActions(FullScreen):
         except PinjointError as error:
             self.host.say(f"Cannot solve. {self.form.explained(error)}", "warn")
         else:
-            await self.host.open(dialog)
+            self.host.open(dialog)
 
-    async def action_size(self) -> None:
+    def size(self) -> None:
         from pinjoint_tui.tui.dialogs.size import SizeDialog
 
         def take(texts: Mapping[str, str]) -> None:
             self.form.put_design(texts)
-            self.action_to_form()
+            self._to_form()
             self.host.say("The design is in the form. Ctrl+Z undoes it.")
 
         if not self.form.calculator.sizing:
@@ -142,4 +142,4 @@ class FormActions(FullScreen):
         except PinjointError as error:
             self.host.say(f"Cannot size. {self.form.explained(error)}", "warn")
         else:
-            await self.host.open(dialog)
+            self.host.open(dialog)

@@ -5,7 +5,7 @@ from concurrent.futures import Future
 from typing import Any, Protocol, TypeVar, cast
 
 from textual.dom import DOMNode
-from textual.screen import Screen
+from textual.widget import Widget
 
 from pinjoint_tui.display.page import Page
 from pinjoint_tui.tui.looks import Look
@@ -27,13 +27,26 @@ class Host(Protocol):
 
     def say(self, text: str, role: str = "accent") -> None: ...
 
-    async def open(self, screen: Any) -> None: ...
+    def open(self, dialog: Any) -> None:
+        """Show a dialog, over any that is open."""
 
-    async def close(self) -> None: ...
+    def close(self) -> None: ...
+
+    async def show(self, view: Any | None) -> None:
+        """Put another view in the workbench's place, or with None, bring the workbench back."""
+
+    def has_cursor(self, widget: Widget) -> bool:
+        """Return whether the widget has the focus, or will have once the dialogs are closed."""
+
+    def repaint_all(self) -> None: ...
+
+    def switch_theme(self) -> None: ...
+
+    async def action_quit(self) -> None: ...
 
     def when_done(self, future: Future[T], callback: Callable[[Future[T]], None]) -> None: ...
 
-    def in_turn(self, screen: Screen[Any], action: Callable[[], Awaitable[None]]) -> None: ...
+    def in_turn(self, widget: Widget, action: Callable[[], Awaitable[None]]) -> None: ...
 
     def copy_to_clipboard(self, text: str) -> None: ...
 

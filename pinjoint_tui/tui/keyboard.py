@@ -6,35 +6,52 @@ the end before it takes the next. That holds as long as an action has had its wh
 as a change of focus or an open dialog, by the time it returns: so actions never post messages.
 """
 
-from typing import Protocol, runtime_checkable
+from typing import Protocol
 
 from textual import events
-from textual.app import App
+
+from pinjoint_tui.tui.commands import Action, perform
+from pinjoint_tui.tui.internals import BaseApp
+from pinjoint_tui.tui.widgets.editor import Editor
+
+_QUIT = ("ctrl+q", "f10", "ctrl+c")
 
 
-@runtime_checkable
-class TakesText(Protocol):
-    async def take_text(self, text: str) -> None: ...
+class TakesKeys(Protocol):
+    """The view or the overlay that is in front."""
+
+    def key_action(self, key: str, *, is_first: bool) -> Action | None:
+        """It is asked before the focused widget is, and again if that has no use for the key."""
+
+    def take_text(self, text: str) -> None:
+        """Text was typed or pasted outside an editor."""
+
+    def accept(self) -> object:
+        """Enter was pressed in an editor."""
 
 
-class OrderedApp(App[None], inherit_bindings=False):
+class OrderedApp(BaseApp, inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False  # Textual's own finds its matches in the background
     AUTO_FOCUS = None
     ALLOW_SELECT = False
 
     _last_key = ""
 
+    @property
+    def front(self) -> TakesKeys:
+        raise NotImplementedError
+
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.AppBlur | events.AppFocus):
             return  # Textual would take the focus away while another window has it
         if not isinstance(event, events.Key | events.Paste):
             await super().on_event(event)
-        elif not self._exit:
+        elif not self.is_exiting:
             self.before_input()
             if isinstance(event, events.Key):
                 await self._press(event)
             else:
-                await self._give_text(event.text)
+                self._give_text(event.text)
             self.after_input()
 
     def before_input(self) -> None:
@@ -51,15 +68,23 @@ class OrderedApp(App[None], inherit_bindings=False):
                 return
             key = "enter"
         text = event.character if event.is_printable else None
-        if text and isinstance(self.screen.focused, TakesText):
-            await self._give_text(text)
-        elif not (
-            await self._check_bindings(key, priority=True) or await self._check_bindings(key)
-        ):
-            await self._give_text(text or "")
+        if key in _QUIT:
+            await self.action_quit()
+        elif action := self.front.key_action(key, is_first=True):
+            await perform(action)
+        elif text and isinstance(self.screen.focused, Editor):
+            self._give_text(text)
+        elif await self.run_binding(key):
+            pass
+        elif action := self.front.key_action(key, is_first=False):
+            await perform(action)
+        elif text:
+            self._give_text(text)
 
-    async def _give_text(self, text: str) -> None:
-        for taker in (self.screen.focused, self.screen):
-            if text and isinstance(taker, TakesText):
-                await taker.take_text(text)
-                return
+    def _give_text(self, text: str) -> None:
+        focused = self.screen.focused
+        if text:
+            (focused if isinstance(focused, Editor) else self.front).take_text(text)
+
+    async def action_accept(self) -> None:
+        await perform(self.front.accept)

@@ -13,8 +13,8 @@ from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
 from pinjoint_tui.saving import remove_parts
-from pinjoint_tui.tui.foreground import in_foreground
 from pinjoint_tui.tui.lean_textual import import_textual
+from pinjoint_tui.tui.terminal.foreground import in_foreground
 from pinjoint_tui.units.kinds import System
 
 if TYPE_CHECKING:
@@ -60,9 +60,9 @@ class _HangUp:
         watchdog = threading.Timer(_AT_MOST, _give_up)
         watchdog.daemon = True
         watchdog.start()
-        if app is None or app._loop is None:
+        if app is None or app.event_loop is None:
             sys.exit(0)  # nothing has been typed yet
-        loop = app._loop
+        loop = app.event_loop
 
         def leave() -> None:
             app.save_everything(_FOR_SAVING)
@@ -94,7 +94,7 @@ def launch(calculator: str | None, inputs: Mapping[str, str], units: System | No
         from pinjoint_tui.history.location import history_path
         from pinjoint_tui.tui.app import PinjointApp
         from pinjoint_tui.tui.state.session import Session
-        from pinjoint_tui.tui.terminal import RoughLineDriver
+        from pinjoint_tui.tui.terminal.driver import RoughLineDriver
 
         RoughLineDriver.shell_modes = shell_modes
         session = Session(history_path())

@@ -118,7 +118,6 @@ def _roles(inks: _Inks, depth: Depth) -> dict[str, Style]:
     roles = {
         "dim": Style(color=inks.dim),
         "line": Style(color=inks.line),
-        "behind": Style(color=inks.line, dim=plain),
         "value": Style(color=inks.bright),
         "heading": Style(color=inks.accent, bold=True),
         "accent": Style(color=inks.accent),

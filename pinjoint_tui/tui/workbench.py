@@ -1,12 +1,9 @@
 """The main screen: its panes, its keys, and moving between panes and calculators."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import ClassVar
 
-from textual import events
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
 from textual.geometry import Size
 from textual.widget import Widget
 
@@ -15,71 +12,91 @@ from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.engine.carry import ways_onward
 from pinjoint_tui.model.calculator import Onward
 from pinjoint_tui.model.inputs import Option
-from pinjoint_tui.tui.commands import Command, bindings
+from pinjoint_tui.tui.commands import Action, Command
 from pinjoint_tui.tui.form_actions import FormActions
+from pinjoint_tui.tui.host import Host
 from pinjoint_tui.tui.panes.form import FormPane
 from pinjoint_tui.tui.panes.hint import hint_rows
 from pinjoint_tui.tui.panes.recent import RecentPane
 from pinjoint_tui.tui.panes.results import FOLDS, GAPS, NOTES, WORKING, ResultsPane
 from pinjoint_tui.tui.panes.sidebar import Sidebar
 from pinjoint_tui.tui.panes.sketch import SketchPane
+from pinjoint_tui.tui.state.form import Form
 from pinjoint_tui.tui.state.session import Session
+from pinjoint_tui.tui.view import View
 from pinjoint_tui.units.kinds import other_system
 
-COMMANDS = [
-    Command("help", "f1", "Help", "Help"),
-    Command("save", "ctrl+s,f2", "Save now, with a name", "Save"),
-    Command("calculators", "ctrl+g,f3", "Calculators", "Calcs"),
-    Command("history", "ctrl+r,f4", "History", "History"),
-    Command("solve", "ctrl+f,f7", "Solve for the focused field", "Solve"),
-    Command("export", "ctrl+o,f8", "Export a calculation sheet", "Export"),
-    Command("size", "ctrl+d", "Size the whole joint from stock", "Size"),
-    Command("picture", "ctrl+e", "Drawing of the joint, to scale"),
-    Command("jump", "at,slash", "Go to a field by its name"),
-    Command("palette", "ctrl+p,f9", "Command palette", "More"),
-    Command("units", "ctrl+t,f5", "Switch units: metric or imperial", "Units"),
-    Command(f"fold('{NOTES}')", "ctrl+n,f6", "Method notes", "Notes"),
-    Command(f"fold('{WORKING}')", "ctrl+l,f12", "Working, line by line", "Working"),
-    Command(f"fold('{GAPS}')", "", "Not covered here"),
-    Command("undo", "ctrl+z", "Undo"),
-    Command("redo", "ctrl+y", "Redo"),
-    Command("keep", "ctrl+k,f11", "Keep this example value"),
-    Command("keep_all", "", "Keep (accept) all the example values"),
-    Command("clear_example", "", "Clear the example values that are left"),
-    Command("example", "", "Load the example"),
-    Command("clear", "", "Clear the form"),
-    Command("app.switch_theme", "", "Switch theme: dark or light"),
-    Command("app.quit", "ctrl+q,f10", "Quit", "Quit"),
-]
 
+class Workbench(View):
+    units_key = " ^T"
 
-class Workbench(FormActions):
-    commands = COMMANDS
-    BINDINGS: ClassVar[list[BindingType]] = [
-        # Ahead of the editor, to which it means "delete to the end" on any other value.
-        Binding("ctrl+k", "keep_marked", priority=True),
-        Binding("ctrl+d", "size", priority=True),
-        Binding("ctrl+e", "picture", priority=True),
-        *bindings([command for command in COMMANDS if command.action != "jump"]),
-        Binding("tab", "next(1)"),
-        Binding("shift+tab", "next(-1)"),
-        Binding("escape", "to_form"),
-        Binding("pageup", "page(-8)"),
-        Binding("pagedown", "page(8)"),
-    ]
-
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
+    def __init__(self, session: Session, host: Host) -> None:
+        super().__init__(host)
+        self.session = session
         self.sidebar = Sidebar(session)
-        self.form_pane = FormPane(session, self.redraw, self.action_jump)
+        self.form_pane = FormPane(session, self.redraw)
         self.results = ResultsPane(session)
         self.recent = RecentPane(session)
         self.sidebar.on_choose = self.switch_to
         self.results.on_choose = self._chosen_in_results
-        self.recent.on_choose = self._chosen_in_recent
+        self.recent.on_choose = lambda key: self.history(int(key))
+        self.form_actions = FormActions(session, host, self.to_form, self.show_new_form)
+        self.commands = self._commands(self.form_actions)
+        self.moves = {
+            "tab": partial(self._next, 1),
+            "shift+tab": partial(self._next, -1),
+            "escape": self.to_form,
+            "pageup": partial(self.results.action_page, -1),
+            "pagedown": partial(self.results.action_page, 1),
+        }
+        self._focus_left: Widget | None = None
+
+    def _commands(self, form: FormActions) -> list[Command]:
+        return [
+            Command(self.help, "f1", "Help", "Help"),
+            Command(form.save, "ctrl+s,f2", "Save now, with a name", "Save"),
+            Command(self._calculators, "ctrl+g,f3", "Calculators", "Calcs"),
+            Command(self.history, "ctrl+r,f4", "History", "History"),
+            Command(form.solve, "ctrl+f,f7", "Solve for the focused field", "Solve"),
+            Command(form.export, "ctrl+o,f8", "Export a calculation sheet", "Export"),
+            Command(form.size, "ctrl+d", "Size the whole joint from stock", "Size"),
+            Command(form.picture, "ctrl+e", "Drawing of the joint, to scale"),
+            Command(self._jump, "at,slash", "Go to a field by its name"),
+            Command(self.palette, "ctrl+p,f9", "Command palette", "More"),
+            Command(self._units, "ctrl+t,f5", "Switch units: metric or imperial", "Units"),
+            Command(partial(self._fold, NOTES), "ctrl+n,f6", "Method notes", "Notes"),
+            Command(partial(self._fold, WORKING), "ctrl+l,f12", "Working, line by line", "Working"),
+            Command(partial(self._fold, GAPS), "", "Not covered here"),
+            Command(form.undo, "ctrl+z", "Undo"),
+            Command(form.redo, "ctrl+y", "Redo"),
+            Command(form.keep, "ctrl+k,f11", "Keep this example value"),
+            Command(form.keep_all, "", "Keep (accept) all the example values"),
+            Command(form.clear_example, "", "Clear the example values that are left"),
+            Command(form.example, "", "Load the example"),
+            Command(form.clear, "", "Clear the form"),
+            Command(self.host.switch_theme, "", "Switch theme: dark or light"),
+            Command(self.host.repaint_all, "", "Redraw the screen", known_as="refresh, repaint"),
+            Command(self.host.action_quit, "ctrl+q,f10", "Quit", "Quit"),
+        ]
+
+    @property
+    def form(self) -> Form:
+        return self.session.form
+
+    def key_action(self, key: str, *, is_first: bool) -> Action | None:
+        editor = self.form_pane.editor
+        if not is_first or not self.form_pane.shows_cursor:
+            is_search = key in ("at", "slash") and self.sidebar.shows_cursor
+            return None if is_search else super().key_action(key, is_first=is_first)
+        # No value has an @ in it, or starts with a slash. The editor has other uses for the rest.
+        is_command = key in ("at", "ctrl+d", "ctrl+e")
+        is_command |= key == "slash" and editor.selected_text == editor.value
+        if key == "ctrl+k":
+            is_command = self.form.draft.focus in self.form.from_example and editor.cursor_at_end
+        return self.command_for(key) if is_command else self.form_pane.key_action(key)
 
     def compose(self) -> ComposeResult:
-        self._fit(self.app.size)
+        self.fit(self.app.size)
         yield self.title_bar()
         yield Widget(
             self.sidebar, self.form_pane, SketchPane(self.session), self.results, id="body"
@@ -89,14 +106,16 @@ class Workbench(FormActions):
         yield self.key_bar()
 
     def opened(self) -> None:
-        self.action_to_form()
+        if self._focus_left:
+            self.screen.set_focus(self._focus_left)
+        else:
+            self.to_form()
 
-    def on_resize(self, event: events.Resize) -> None:
-        self._fit(event.size)
-        if self.focused is self.sidebar and self.has_class("-narrow"):
-            self.action_to_form()
+    def left(self) -> None:
+        """Another view is about to take its place."""
+        self._focus_left = self.screen.focused
 
-    def _fit(self, size: Size) -> None:
+    def fit(self, size: Size) -> None:
         width, height = size
         sketched = width >= 120 and height >= 30
         self.update_classes(
@@ -108,10 +127,12 @@ class Workbench(FormActions):
                 "-tall": height >= 30,
             }
         )
+        if width < 80 and self.is_mounted and self.screen.focused is self.sidebar:
+            self.to_form()
 
     def redraw(self) -> None:
         # Long formulas need more room than the results pane has in a small window.
-        self.set_class(self.focused is self.results and bool(self.results.unfolded), "-reading")
+        self.set_class(self.results.shows_cursor and bool(self.results.unfolded), "-reading")
         super().redraw()
 
     def heading(self) -> tuple[str, str]:
@@ -128,10 +149,10 @@ class Workbench(FormActions):
         return self.form.document.opened is not None
 
     def hint(self, page: Page) -> list[Row]:
-        if self.focused is self.sidebar:
+        if self.sidebar.shows_cursor:
             about = CALCULATORS[self.sidebar.cursor].about
             keys = "Up and Down move, Enter opens, / searches, Esc goes back to the form."
-        elif self.focused is self.results:
+        elif self.results.shows_cursor:
             about = "Enter opens or closes a section, or follows a link."
             keys = "Up, Down, PgUp and PgDn move. Esc or Tab goes back to the form."
         else:
@@ -140,7 +161,7 @@ class Workbench(FormActions):
 
     def key_bar_commands(self) -> Sequence[Command]:
         """The last are the first to go on a narrow screen."""
-        idle = "" if self.form.calculator.sizing else "size"
+        idle = None if self.form.calculator.sizing else self.form_actions.size
         return [command for command in super().key_bar_commands() if command.action != idle]
 
     def help_rows(self, page: Page) -> list[Row]:
@@ -148,10 +169,10 @@ class Workbench(FormActions):
 
         return field_help(self.form, page, self.host.look.shaded)
 
-    def further_commands(self) -> dict[Option, Callable[[], Awaitable[object]]]:
+    def further_commands(self) -> dict[Option, Action]:
         run = self.form.outcome.run
         # Carrying on comes first: opening another form would show its own old verdict.
-        commands: dict[Option, Callable[[], Awaitable[object]]] = {
+        commands: dict[Option, Action] = {
             Option(f"Continue: {way.label}", way.calculator): partial(self._go_on, way)
             for way in (ways_onward(run) if run else ())
         }
@@ -161,40 +182,35 @@ class Workbench(FormActions):
             )
         return commands
 
-    def action_to_form(self) -> None:
+    def to_form(self) -> None:
         self.remove_class("-reading")
         self.form_pane.reenter()
 
-    def action_accept(self) -> None:
-        self.form_pane.action_step(1)
+    def accept(self) -> None:
+        self.form_pane.step(1)
 
-    def action_next(self, step: int) -> None:
+    def _next(self, step: int) -> None:
         """Tab runs down the form, into the results, and round again."""
         if not self.form_pane.shows_cursor:
-            comes_round = self.focused is self.results and not self.results.unfolded
-            self.action_to_form()
+            comes_round = self.results.shows_cursor and not self.results.unfolded
+            self.to_form()
             if comes_round:
                 self.form_pane.enter_end(step)
         elif self.form_pane.at_end(step):
             self._focus(self.results, WORKING)
         else:
-            self.form_pane.action_step(step)
-
-    def action_page(self, rows: int) -> None:
-        self.results.scroll_rows(rows)
+            self.form_pane.step(step)
 
     def _focus(self, pane: Sidebar | ResultsPane, key: str) -> None:
         self.remove_class("-reading")
-        self.set_focus(pane, scroll_visible=False)
+        self.screen.set_focus(pane)
         pane.move_to(key)
 
-    async def take_text(self, text: str) -> None:
-        if self.focused is self.sidebar:
-            await self._find_calculator(text.strip("/ "))
-        elif text in ("@", "/"):
-            await self.action_jump()
+    def take_text(self, text: str) -> None:
+        if self.sidebar.shows_cursor:
+            self._find_calculator(text.strip("/ "))
 
-    async def action_jump(self) -> None:
+    def _jump(self) -> None:
         from pinjoint_tui.tui.dialogs.picker import Picker
 
         hidden = self.form.outcome.hidden
@@ -206,21 +222,21 @@ class Workbench(FormActions):
             for each, group in sorted(fields, key=lambda field: field[0].name in hidden)
         }
 
-        async def go(option: Option) -> None:
+        def go(option: Option) -> None:
             self.form.move_to(names[option])
-            self.action_to_form()
+            self.to_form()
 
-        await self.host.open(Picker("Go to", list(names), go))
+        self.host.open(Picker("Go to", list(names), go))
 
-    async def action_calculators(self) -> None:
-        if self.focused is self.sidebar:
-            self.action_to_form()
+    def _calculators(self) -> None:
+        if self.sidebar.shows_cursor:
+            self.to_form()
         elif self.has_class("-narrow"):
-            await self._find_calculator("")
+            self._find_calculator("")
         else:
             self._focus(self.sidebar, self.form.calculator.name)
 
-    async def _find_calculator(self, typed: str) -> None:
+    def _find_calculator(self, typed: str) -> None:
         from pinjoint_tui.tui.dialogs.picker import Picker
 
         names = {
@@ -228,62 +244,49 @@ class Workbench(FormActions):
             for each in CALCULATORS.values()
         }
         current = self.form.calculator.title
-        await self.host.open(
+        self.host.open(
             Picker("Calculators", list(names), lambda o: self.switch_to(names[o]), typed, current)
         )
 
-    async def switch_to(self, calculator: str) -> None:
+    def switch_to(self, calculator: str) -> None:
         self.session.switch_to(calculator)
         self.show_new_form()
 
     def show_new_form(self, message: str = "") -> None:
         self.results.top = self.form_pane.top = 0
         self.results.unfolded.clear()
-        self.action_to_form()
+        self.to_form()
         self.host.say(message)
 
-    def action_fold(self, fold: str) -> None:
+    def _fold(self, fold: str) -> None:
         if fold in self.results.unfolded:
             self.results.toggle(fold)
             self.results.top = 0
-            self.action_to_form()
+            self.to_form()
         else:
             self._focus(self.results, fold)
             self.results.toggle(fold)
 
-    async def _chosen_in_results(self, key: str) -> None:
+    def _chosen_in_results(self, key: str) -> None:
         self._focus(self.results, key)
         if key in self.results.ways:
-            await self._go_on(self.results.ways[key])
+            self._go_on(self.results.ways[key])
         elif (fold := key.partition(".")[0]) in FOLDS:
             self.results.toggle(fold)
 
-    async def _go_on(self, way: Onward) -> None:
+    def _go_on(self, way: Onward) -> None:
         origin = self.form.calculator.title
         self.session.continue_in(way)
         needed = " Fill in the fields marked as needed." if self.form.outcome.missing else ""
         self.show_new_form(f"Carried over from {origin}.{needed}")
 
-    async def _chosen_in_recent(self, key: str) -> None:
-        await self.action_history(int(key))
-
-    async def action_history(self, select: int | None = None) -> None:
+    async def history(self, select: int | None = None) -> None:
         from pinjoint_tui.tui.review import Review
 
-        await self.host.open(Review(self.session, self.show_new_form, select))
+        await self.host.show(Review(self.session, self.host, self.show_new_form, select))
 
-    def action_units(self) -> None:
+    def _units(self) -> None:
         self.session.settings.units = other_system(self.form.system)
         self.form.units_switched()
         if self.form_pane.shows_cursor:
             self.form_pane.editor.show(self.form.shown(self.form.focused))
-
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action != "keep_marked":
-            return True
-        editor = self.form_pane.editor
-        on_example = self.form.draft.focus in self.form.from_example
-        return on_example and self.focused is editor and editor.cursor_at_end
-
-    def action_keep_marked(self) -> None:
-        self.action_keep()

@@ -166,11 +166,11 @@ async def test_revising_a_superseded_revision_says_what_it_drops(workbench, hist
         assert await user.sees("Superseded by revision 2", "drop")
 
 
-async def test_a_reopened_joint_is_sized_afresh(workbench, history):
+async def test_a_reopened_joint_is_sized_again(workbench, history):
     history.save(entry("joint", relief_pressure=400))
     async with workbench() as user:
         await user.press(*OPEN_NEWEST, "ctrl+d")
-        assert await user.sees("afresh", "kg")
+        assert await user.sees("Resize the joint", "kg")
         await user.press("enter")
         assert user.app.session.form.outcome.result.verdict == "pass"
 

@@ -168,7 +168,7 @@ def test_sigkill_keeps_the_typing(history):
 def tour(terminal):
     terminal.wait_for("PASS 0.8383")
     for presses, text in [
-        (["ctrl+l", *["down"] * 7], "Bending moment"),
+        (["ctrl+l", *["down"] * 8], "Bending stress"),
         (["ctrl+l", "f1"], "Keys"),
         (["enter", "ctrl+f"], "Greatest"),
         (["enter", "ctrl+s", "Größe ✓", "enter", "ctrl+r"], "1 entry"),
@@ -188,7 +188,7 @@ def test_pure_ascii(env):
     with Terminal(env=env, size=(140, 40)) as terminal:
         tour(terminal)
         assert terminal.received.isascii()
-        assert b"tau" in terminal.received
+        assert b"sigma" in terminal.received
 
 
 def test_sixteen_colours():

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from textual._ansi_sequences import ANSI_SEQUENCES_KEYS
 from textual.events import Key, Paste
 
-from pinjoint_tui.tui.key_events import KeyEvents
-from pinjoint_tui.tui.sequences import Splitter
+from pinjoint_tui.tui.terminal.key_events import KeyEvents
+from pinjoint_tui.tui.terminal.sequences import Splitter
 
 PAUSE = None
 

@@ -21,7 +21,7 @@ async def test_the_whole_clevis_shows_at_80_by_24(workbench):
 async def test_every_calculator_opens_with_its_verdict(workbench, size):
     async with workbench(size) as user:
         for name, calculator in CALCULATORS.items():
-            await user.app.workbench.switch_to(name)
+            user.app.workbench.switch_to(name)
             await user.press("up")
             last = user.app.session.form.groups()[-1]
             foot = last.heading if last.shut else last.inputs[-1].label
@@ -140,7 +140,7 @@ async def test_working_notes_and_carrying_on(workbench):
         assert await user.sees("simply supported")
         await user.press("ctrl+n")
         await user.command("not covered")
-        await user.press("end", *["up"] * (len(user.app.screen.results.ways) - 2), "enter")
+        await user.press("end", *["up"] * (len(user.app.workbench.results.ways) - 2), "enter")
         assert await user.sees("Carried over from Clevis pin", "▌Width w", "needed", "INCOMPLETE")
         assert (user.inputs["thickness"], user.inputs.get("width")) == ("10", None)
 

@@ -17,5 +17,5 @@ class CheckDialog(Prompt):
 
     async def submit(self) -> None:
         note = Labels(note=self.answers["note"].strip()).checked().note
-        await self.host.close()
+        self.host.close()
         await self._record(note)

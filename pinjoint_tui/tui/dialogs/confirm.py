@@ -1,26 +1,23 @@
 """A question that only Y answers with yes."""
 
-from collections.abc import Awaitable, Callable, Iterable
-from typing import ClassVar
-
-from textual.binding import Binding, BindingType
-from textual.widget import Widget
-
+from pinjoint_tui.display.page import Page
+from pinjoint_tui.tui.commands import Action
 from pinjoint_tui.tui.dialogs.dialog import Dialog
-from pinjoint_tui.tui.widgets.lines import Lines
+from pinjoint_tui.tui.widgets.lines import Block
 
 
 class Confirm(Dialog):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("y,Y", "yes"), Binding("n,N,enter", "cancel")]
-
-    def __init__(self, title: str, question: str, then: Callable[[], Awaitable[None]]) -> None:
-        super().__init__(title, "Y yes · N no")
+    def __init__(self, title: str, question: str, then: Action) -> None:
+        super().__init__(title, "Y yes · N no", {"y,Y": self._yes, "n,N,enter": self.cancel})
         self._question = question
         self._then = then
 
-    def contents(self) -> Iterable[Widget]:
-        return [Lines(lambda page: page.wrap(self._question, "warn"))]
+    def size(self, columns: int, rows: int) -> tuple[int, int]:
+        return 72, 6
 
-    async def action_yes(self) -> None:
-        await self.host.close()
-        await self._then()
+    def blocks(self, page: Page) -> list[Block]:
+        return [Block(page.wrap(self._question, "warn"))]
+
+    def _yes(self) -> object:
+        self.host.close()
+        return self._then()

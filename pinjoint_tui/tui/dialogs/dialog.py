@@ -1,86 +1,72 @@
-"""The frame that every dialog has."""
+"""What every dialog has. A dialog is not a widget: it gives rows to the overlay."""
 
-from collections.abc import Iterable
-from typing import Any, ClassVar
+from __future__ import annotations
 
-from rich.segment import Segment
-from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
-from textual.content import Content
-from textual.events import Resize
-from textual.geometry import Region, Size
-from textual.screen import Screen
-from textual.strip import Strip
-from textual.widget import Widget
+from collections.abc import Sequence
 
-from pinjoint_tui.tui.screen import BaseScreen
+from pinjoint_tui.display.page import Page, Row
+from pinjoint_tui.tui.commands import Action, by_key
+from pinjoint_tui.tui.host import Host
+from pinjoint_tui.tui.widgets.editor import Editor, Well
+from pinjoint_tui.tui.widgets.lines import Block, Lines
 
 
-class Dialog(BaseScreen):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "cancel")]
+class Dialog:
+    has_editor = False
+    is_framed = True
+    highlights = True  # the row under the cursor
+    # These two are the overlay's, and are set when the dialog is opened.
+    lines: Lines
+    editor: Editor
 
-    def __init__(self, title: str, keys: str) -> None:
-        super().__init__()
-        self._title = title
-        self._keys = keys
-        self._behind: list[str] = []
-        self._behind_size = Size()
-        self._covered: Screen[Any] | None = None
+    def __init__(self, title: str, hint: str, keys: dict[str, Action] | None = None) -> None:
+        self.title, self.hint = title, hint
+        self.keys = by_key({"escape": self.cancel} | (keys or {}))
 
-    def covering(self, screen: Screen[Any]) -> None:
-        self._covered = screen
-        self._behind = [strip.text for strip in screen._compositor.render_strips()]
-        self._behind_size = screen._compositor.size
+    @property
+    def host(self) -> Host:
+        return self.lines.host
 
-    def on_resize(self) -> None:
-        size = self.app.size
-        if size == self._behind_size:
-            return
-        bottom = self._covered
-        while isinstance(bottom, Dialog):
-            bottom = bottom._covered
-        if bottom is not None:
-            # Textual tells only the top two screens. Copy it once it has chosen its new layout.
-            bottom.post_message(Resize(size, size))
-            bottom.call_later(self._copy_again)
-
-    def _copy_again(self) -> None:
-        covered = self._covered
-        if covered is None or not self.is_attached:
-            return
-        if isinstance(covered, Dialog):
-            covered._copy_again()
-        covered._refresh_layout(self.app.size)
-        if isinstance(covered, BaseScreen):
-            covered.redraw()
-        # Again, because redrawing moves a form's editor to its new row.
-        for widget in covered.query("*"):
-            widget._clear_arrangement_cache()
-        covered._refresh_layout(self.app.size)
-        self.covering(covered)
-        self.refresh()
-
-    def render_lines(self, crop: Region) -> list[Strip]:
-        self._faint = self.host.look.style("behind", self.rich_style, False)
-        return super().render_lines(crop)
-
-    def render_line(self, y: int) -> Strip:
-        """The screen behind, in one faint colour. Tinting it live takes longer than all the rest
-        of a dialog, and sends every colour down the line again."""
-        text = self._behind[y] if y < len(self._behind) else ""
-        style = self._faint
-        return Strip([Segment(text, style)]).adjust_cell_length(self.size.width, style)
-
-    def contents(self) -> Iterable[Widget]:
+    def size(self, columns: int, rows: int) -> tuple[int, int]:
+        """Return its width and height, with the frame, in a window of this size."""
         raise NotImplementedError
 
-    def compose(self) -> ComposeResult:
-        clean = self.host.page(0).clean
-        box = Widget(*self.contents(), id="box")
-        # Content, because a plain string would be read as markup.
-        box.border_title = Content(clean(self._title))
-        box.border_subtitle = Content(clean(self._keys))
-        yield box
+    def blocks(self, page: Page) -> Sequence[Block]:
+        raise NotImplementedError
 
-    async def action_cancel(self) -> None:
-        await self.host.close()
+    def pinned(self, page: Page) -> Sequence[Row]:
+        return ()
+
+    def well(self) -> Well | None:
+        """Return where the editor stands."""
+        return None
+
+    def key_action(self, key: str) -> Action | None:
+        return self.keys.get(key)
+
+    def opened(self) -> None:
+        """It is about to get its first key."""
+
+    def resumed(self) -> None:
+        """A dialog that was over it has closed."""
+
+    def intercept(self, text: str) -> bool:
+        """Return whether typed text was used for something other than editing."""
+        return False
+
+    def edited(self, text: str) -> None:
+        """The editor's text has changed."""
+
+    def accept(self) -> object:
+        """Enter was pressed in the editor."""
+        return self.lines.action_choose()
+
+    def choose(self, key: str) -> object:
+        """A row was clicked, or Enter was pressed on it."""
+        return None
+
+    def cancel(self) -> None:
+        self.host.close()
+
+    def rescue(self) -> None:
+        """The app is closing, so keep what has been typed here."""

@@ -80,7 +80,7 @@ class ExportDialog(Prompt):
                 self.message = (str(error), "fail")
 
         if os.path.lexists(path):
-            await self.host.open(Confirm("Overwrite?", f"{path} exists. Overwrite it?", overwrite))
+            self.host.open(Confirm("Overwrite?", f"{path} exists. Overwrite it?", overwrite))
         else:
             await self._write(path)
 
@@ -106,10 +106,10 @@ class ExportDialog(Prompt):
             text_form = "md" if form == "md" else "text"
             app.copy_to_clipboard(render(entries, text_form, self._system, wants_ascii()))
             copied = " and sent the text to the terminal's clipboard"
-        await app.close()
+        app.close()
         outcome = f"Wrote {path}{copied}"
         if warnings:
-            await app.open(_warnings_dialog(outcome, warnings))
+            app.open(_warnings_dialog(outcome, warnings))
         else:
             app.say(outcome, "pass")
 

@@ -33,6 +33,6 @@ class FilterDialog(Prompt):
     async def submit(self) -> None:
         given = {name: "" if text == _ANY else text for name, text in self.answers.items()}
         since, until = read_date("From", given["since"]), read_date("To", given["until"])
-        await self.host.close()
+        self.host.close()
         chosen = self._query._replace(calculator=given["calculator"], verdict=given["verdict"])
         self._apply(chosen._replace(job=self.answers["job"].strip(), since=since, until=until))

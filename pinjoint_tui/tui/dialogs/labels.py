@@ -37,7 +37,7 @@ class LabelDialog(Prompt):
 
     async def submit(self) -> None:
         self._store()
-        await self.host.close()
+        self.host.close()
 
     def rescue(self) -> None:
         with suppress(InputError):
@@ -126,7 +126,7 @@ class ReviseDialog(Prompt):
             saving = self._session.filing.save_as(
                 labels, self._earlier if way == _REVISION else None
             )
-        await host.close()
+        host.close()
         session = self._session
         host.when_done(saving, lambda done: host.say(*_report(done.result(), session)))
 
@@ -152,12 +152,12 @@ async def save(app: Host, session: Session) -> None:
         with suppress(PinjointError):
             earlier = await asyncio.wrap_future(session.filing.open_entry())
     if earlier:
-        await app.open(ReviseDialog(session, earlier))
+        app.open(ReviseDialog(session, earlier))
     elif saving := session.filing.record(explicit=True):
-        await _name_new_entry(app, session, saving)
+        _name_new_entry(app, session, saving)
 
 
-async def _name_new_entry(app: Host, session: Session, saving: Future[Entry]) -> None:
+def _name_new_entry(app: Host, session: Session, saving: Future[Entry]) -> None:
     """The entry is already on its way to the history, so closing the dialog loses nothing."""
 
     def report(done: Future[Entry]) -> None:
@@ -171,5 +171,5 @@ async def _name_new_entry(app: Host, session: Session, saving: Future[Entry]) ->
     dialog = LabelDialog("Save", Labels(), keep)
     dialog.answers["job"] = session.job
     dialog.message = ("Saving.", "dim")
-    await app.open(dialog)
+    app.open(dialog)
     app.when_done(saving, report)

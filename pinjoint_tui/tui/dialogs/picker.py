@@ -1,44 +1,20 @@
 """Type to filter a list, and choose from it."""
 
-from collections.abc import Awaitable, Callable, Iterable, Sequence
-from typing import ClassVar
-
-from textual.binding import Binding, BindingType
-from textual.widget import Widget
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from pinjoint_tui.catalog.everyday import everyday_names
 from pinjoint_tui.catalog.grade_advice import UnknownGradeError
 from pinjoint_tui.catalog.materials import find_material
 from pinjoint_tui.catalog.names import begins_name
 from pinjoint_tui.display.charset import width_of
-from pinjoint_tui.display.page import Page
+from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.model.inputs import Option, squashed
+from pinjoint_tui.tui.commands import Action
 from pinjoint_tui.tui.dialogs.dialog import Dialog
-from pinjoint_tui.tui.widgets.editor import Editor
-from pinjoint_tui.tui.widgets.lines import Block, Lines
-
-
-class Menu(Lines):
-    """A list that is steered from an editor which keeps the focus."""
-
-    STEERING: ClassVar[list[BindingType]] = [
-        Binding("up", "steer(-1)"),
-        Binding("down", "steer(1)"),
-        Binding("pageup", "steer(-8)"),
-        Binding("pagedown", "steer(8)"),
-    ]
-
-    def __init__(self, blocks: Callable[[Page], Sequence[Block]]) -> None:
-        super().__init__()
-        self._blocks = blocks
-
-    @property
-    def shows_cursor(self) -> bool:
-        return True
-
-    def blocks(self, page: Page) -> Sequence[Block]:
-        return self._blocks(page)
+from pinjoint_tui.tui.widgets.editor import Well
+from pinjoint_tui.tui.widgets.lines import Block
 
 
 def _all_of(option: Option) -> str:
@@ -83,42 +59,45 @@ def graded_matching(options: Sequence[Option], typed: str) -> tuple[list[Option]
 
 
 class Picker(Dialog):
-    BINDINGS: ClassVar[list[BindingType]] = [*Menu.STEERING, Binding("tab", "accept")]
+    has_editor = True
 
     def __init__(
         self,
         title: str,
         options: Sequence[Option],
-        chosen: Callable[[Option], Awaitable[None]],
+        chosen: Callable[[Option], object],
         typed: str = "",
         current: str = "",
         graded: bool = False,
     ) -> None:
         """If the options are `graded`, a word from the middle of one finds it but does not
         choose it: the user must move to it."""
-        super().__init__(title, "Type to filter · Enter chooses · Esc cancels")
+        steps = {"up": -1, "down": 1, "pageup": -8, "pagedown": 8}
+        keys: dict[str, Action] = {key: partial(self._steer, step) for key, step in steps.items()}
+        super().__init__(title, "Enter chooses · Esc cancels", keys | {"tab": self.accept})
         self._options = {option.name: option for option in options}
-        self._chosen = chosen
-        self._typed = typed
+        self._chosen, self._typed, self._current = chosen, typed, current
         self._graded = graded
         self._steered = False
-        self._editor = Editor(self._filter, "Type to filter")
-        self._menu = Menu(self._blocks)
-        self._menu.cursor = current
-        self._menu.on_choose = self._choose
 
-    def contents(self) -> Iterable[Widget]:
-        return [self._editor, self._menu]
+    def size(self, columns: int, rows: int) -> tuple[int, int]:
+        return 72, min(26, max(min(rows, 12), rows - 6))
+
+    def pinned(self, page: Page) -> list[Row]:
+        return [[], []]
+
+    def well(self) -> Well:
+        return Well(0, 1, self.lines.inside.width - 2)
 
     def opened(self) -> None:
-        self.set_focus(self._editor)
-        self._editor.insert_text_at_cursor(self._typed)
+        self.editor.placeholder, self.lines.cursor = "Type to filter", self._current
+        self.editor.insert_text_at_cursor(self._typed)
 
     def _found(self) -> tuple[list[Option], bool]:
-        options, typed = list(self._options.values()), self._editor.value
+        options, typed = list(self._options.values()), self.editor.value
         return graded_matching(options, typed) if self._graded else (matching(options, typed), True)
 
-    def _blocks(self, page: Page) -> list[Block]:
+    def blocks(self, page: Page) -> list[Block]:
         found, _ = self._found()
         if not found:
             return [Block([[("Nothing matches.", "dim")]])]
@@ -136,19 +115,16 @@ class Picker(Dialog):
     def _in_doubt(self) -> bool:
         return not self._steered and not self._found()[1]
 
-    def _filter(self, _: str) -> None:
+    def edited(self, text: str) -> None:
         self._steered = False
-        self._menu.move_to("")
+        self.lines.move_to("")
 
-    def action_steer(self, step: int) -> None:
+    def _steer(self, step: int) -> None:
         if self._in_doubt():
             self._steered = True
         else:
-            self._menu.action_move(step)
+            self.lines.action_move(step)
 
-    async def action_accept(self) -> None:
-        await self._menu.action_choose()
-
-    async def _choose(self, name: str) -> None:
-        await self.host.close()
-        await self._chosen(self._options[name])
+    def choose(self, key: str) -> object:
+        self.host.close()
+        return self._chosen(self._options[key])

@@ -1,16 +1,16 @@
 """A dialog of a few fields."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import ClassVar, NamedTuple
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
 
-from textual.binding import Binding, BindingType
-from textual.widget import Widget
-
-from pinjoint_tui.display.page import Page, Row
+from pinjoint_tui.display.page import Page
 from pinjoint_tui.errors import PinjointError
+from pinjoint_tui.tui.commands import Action
 from pinjoint_tui.tui.dialogs.dialog import Dialog
-from pinjoint_tui.tui.widgets.fields import Field, FieldList
-from pinjoint_tui.tui.widgets.lines import Lines
+from pinjoint_tui.tui.widgets.editor import Well
+from pinjoint_tui.tui.widgets.fields import CLEARING_KEYS, Field, field_row, label_width
+from pinjoint_tui.tui.widgets.lines import Block
 
 
 class Question(NamedTuple):
@@ -19,80 +19,92 @@ class Question(NamedTuple):
     options: Sequence[str] = ()
 
 
-class _Answers(FieldList):
-    def __init__(self, prompt: "Prompt") -> None:
-        super().__init__()
-        self._prompt = prompt
-
-    def fields(self) -> Sequence[Field]:
-        return [
-            Field(
-                name,
-                f"{q.label} ",
-                self._prompt.answers[name],
-                blank=q.blank,
-                picked=bool(q.options),
-            )
-            for name, q in self._prompt.questions.items()
-        ]
-
-    def edited(self, name: str, text: str) -> None:
-        options = self._prompt.questions[name].options
-        self._prompt.answers[name] = text or (options[0] if options else "")
-        self._prompt.answered(name)
-
-    async def pick(self, name: str, typed: str) -> None:
-        """A letter goes to the next option that starts with it, and Space to the next of all."""
-        options = list(self._prompt.questions[name].options)
-        after = options.index(self._prompt.answers[name]) + 1
-        turned = options[after:] + options[:after]
-        self.edited(name, next((o for o in turned if o.startswith(typed.lower())), turned[-1]))
-        self.enter(name)
-
-    def action_cycle(self, step: int) -> None:
-        options = self._prompt.questions[self.cursor].options
-        index = options.index(self._prompt.answers[self.cursor]) + step
-        self.edited(self.cursor, options[index % len(options)])
-        self.enter(self.cursor)
-
-
 class Prompt(Dialog):
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("tab", "next(1)"),
-        Binding("shift+tab", "next(-1)"),
-    ]
+    has_editor = True
+    highlights = False
 
     def __init__(
         self, title: str, verb: str, questions: Mapping[str, Question], answers: Mapping[str, str]
     ) -> None:
-        super().__init__(title, f"Tab moves · Enter {verb} · Esc closes")
+        keys: dict[str, Action] = {"tab,down": partial(self._step, 1)}
+        keys["shift+tab,up"] = partial(self._step, -1)
+        super().__init__(title, f"Tab moves · Enter {verb} · Esc closes", keys)
         self.questions = questions
         self.answers = dict(answers)
         self.message = ("", "dim")
-        self._fields = _Answers(self)
+        self._name = next(iter(questions))  # of the question under the cursor
+        self._well = (0, 8)
 
     def answered(self, name: str) -> None:
         """One answer has changed."""
 
     async def submit(self) -> None:
-        """Acts on the answers and closes the dialog, or raises a PinjointError to keep it open."""
+        """Act on the answers and close the dialog, or raise a PinjointError to keep it open."""
         raise NotImplementedError
 
-    def contents(self) -> Iterable[Widget]:
-        def message(page: Page) -> list[Row]:
-            return page.wrap(*self.message)
+    def size(self, columns: int, rows: int) -> tuple[int, int]:
+        return 72, len(self.questions) + 7
 
-        self._fields.styles.height = len(self.questions)
-        self._fields.styles.margin = (1, 0)
-        return [self._fields, Lines(message, classes="message")]
+    def blocks(self, page: Page) -> list[Block]:
+        fields = [
+            Field(name, f"{label} ", self.answers[name], blank=blank, picked=bool(options))
+            for name, (label, blank, options) in self.questions.items()
+        ]
+        blocks, labels = [Block([[]])], label_width(fields, page)
+        for field in fields:
+            row, column, width = field_row(field, labels, page, field.name == self._name)
+            blocks.append(Block([row], field.name))
+            if field.name == self._name:
+                self._well = (self.lines.margins + column, width)
+        return [*blocks, Block([[], *page.wrap(*self.message)])]
+
+    def well(self) -> Well | None:
+        row = self.lines.row_of(self._name)
+        return None if row is None else Well(row, *self._well)
 
     def opened(self) -> None:
-        self._fields.enter(next(iter(self.questions)))
+        self._enter(self._name)
 
-    def action_next(self, step: int) -> None:
-        self._fields.action_step(step)
+    resumed = opened
 
-    async def action_accept(self) -> None:
+    def _enter(self, name: str) -> None:
+        self._name, self.editor.placeholder = name, self.questions[name].blank
+        self.editor.show(self.answers[name])
+        self.lines.move_to(name)
+
+    def _step(self, step: int) -> None:
+        names = list(self.questions)
+        self._enter(names[(names.index(self._name) + step) % len(names)])
+
+    def key_action(self, key: str) -> Action | None:
+        if options := self.questions[self._name].options:
+            at = options.index(self.answers[self._name])
+            turns = {"left": at - 1, "right": at + 1} | dict.fromkeys(CLEARING_KEYS.split(","), 0)
+            if key in turns:
+                return partial(self._pick, options[turns[key] % len(options)])
+        return super().key_action(key)
+
+    def intercept(self, text: str) -> bool:
+        """A letter goes to the next option that starts with it, and Space to the next of all."""
+        if options := list(self.questions[self._name].options):
+            after = options.index(self.answers[self._name]) + 1
+            turned, typed = options[after:] + options[:after], text.strip().lower()
+            self._pick(next((o for o in turned if o.startswith(typed)), turned[-1]))
+        return bool(options)
+
+    def _pick(self, option: str) -> None:
+        self.edited(option)
+        self._enter(self._name)
+
+    def edited(self, text: str) -> None:
+        self.answers[self._name] = text
+        self.answered(self._name)
+
+    def choose(self, key: str) -> None:
+        self._enter(key)
+        self.intercept("")
+
+    async def accept(self) -> None:
         try:
             await self.submit()
         except PinjointError as error:

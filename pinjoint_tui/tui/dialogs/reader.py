@@ -1,26 +1,19 @@
 """A dialog of text to scroll through."""
 
-from collections.abc import Callable, Iterable
-from typing import ClassVar
-
-from textual.binding import Binding, BindingType
-from textual.widget import Widget
+from collections.abc import Callable
 
 from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.tui.dialogs.dialog import Dialog
-from pinjoint_tui.tui.widgets.lines import Lines
+from pinjoint_tui.tui.widgets.lines import Block
 
 
 class Reader(Dialog):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter,f1,q", "cancel", priority=True)]
-
     def __init__(self, title: str, rows: Callable[[Page], list[Row]]) -> None:
-        super().__init__(title, "Up, Down, PgDn scroll · Esc closes")
-        self._text = Lines(rows)
-        self._text.can_focus = True
+        super().__init__(title, "Up, Down, PgDn scroll · Esc closes", {"enter,f1,q": self.cancel})
+        self._rows = rows
 
-    def contents(self) -> Iterable[Widget]:
-        return [self._text]
+    def size(self, columns: int, rows: int) -> tuple[int, int]:
+        return 84, max(min(rows, 18), rows - 2)
 
-    def opened(self) -> None:
-        self.set_focus(self._text)
+    def blocks(self, page: Page) -> list[Block]:
+        return [Block(self._rows(page))]

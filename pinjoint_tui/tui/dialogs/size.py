@@ -32,18 +32,18 @@ class SizeDialog(TargetedDialog[Designs]):
         inputs |= outlived(calculator, borrowed, dict.fromkeys(chosen, "the answer"))
         borrowed = {name for name in borrowed if inputs.get(name)}
         super().__init__(
-            "Size the joint afresh, in place of its sizes" if afresh else "Size the joint",
+            "Resize the joint (replaces its dimensions)" if afresh else "Size the joint",
             "Enter puts the design in the form · Esc cancels",
             form,
             lambda target, stop: size(calculator, inputs, system, target, borrowed, stop),
             slow=True,
         )
 
-    def blocks(self, answer: Designs, page: Page) -> list[Block]:
+    def answer_blocks(self, answer: Designs, page: Page) -> list[Block]:
         if not answer.designs:
             return [Block(page.wrap(answer.message, "strong-fail"))]
         heading, *rows = design_rows(answer, page)
-        remarks = remark_rows(answer, answer.designs[int(self.menu.cursor or 0)], page)
+        remarks = remark_rows(answer, answer.designs[int(self.lines.cursor or 0)], page)
         table = [Block([row], str(number)) for number, row in enumerate(rows)]
         return [Block([heading]), *table, Block([[], *remarks])]
 

@@ -40,12 +40,12 @@ class SolveDialog(TargetedDialog[Solution]):
     def first_row(self, answer: Solution) -> int:
         return answer.preselected
 
-    def blocks(self, answer: Solution, page: Page) -> list[Block]:
+    def answer_blocks(self, answer: Solution, page: Page) -> list[Block]:
         table = [Block([row], str(n)) for n, row in enumerate(candidate_rows(answer, page))]
         ranges = range_rows(answer, page)
         warnings = flattened(warning_paragraphs(answer.warnings, page))
         # The plot takes what room the rest leaves. It must never push a warning out of sight.
-        room = self.menu.size.height - len(ranges) - len(table) - len(warnings) - 1
+        room = self.lines.inside.height - len(ranges) - len(table) - len(warnings) - 3
         plot = plot_rows(answer, page, min(_TALLEST_PLOT, room)) if room >= _LEAST_PLOT else []
         return [Block([*ranges, *plot, []]), *table, Block(warnings)]
 

@@ -1,60 +1,60 @@
-"""A list to choose from, which is worked out afresh for each target utilization typed."""
+"""A list to choose from, which is worked out again for each target utilization that is typed."""
 
 import asyncio
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
+from functools import partial
 from threading import Event
-from typing import ClassVar, Generic, TypeVar
+from typing import Generic, TypeVar
 
-from textual.binding import BindingType
-from textual.widget import Widget
-
-from pinjoint_tui.display.page import Page
+from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.errors import InputError, PinjointError
 from pinjoint_tui.solving.solver import read_target
 from pinjoint_tui.solving.trials import IsCancelled
+from pinjoint_tui.tui.commands import Action
 from pinjoint_tui.tui.dialogs.dialog import Dialog
-from pinjoint_tui.tui.dialogs.picker import Menu
 from pinjoint_tui.tui.state.form import Form
 from pinjoint_tui.tui.state.worker import Worker
-from pinjoint_tui.tui.widgets.editor import Editor
-from pinjoint_tui.tui.widgets.lines import Block, Lines
+from pinjoint_tui.tui.widgets.editor import Well
+from pinjoint_tui.tui.widgets.lines import Block
 
 Answer = TypeVar("Answer")
 _WORKER = Worker()
+TARGET_LABEL = "Target utilization  "
 
 
 class TargetedDialog(Dialog, Generic[Answer]):
     """A `slow` search runs beside the keyboard, and only a key that needs its answer waits."""
 
-    BINDINGS: ClassVar[list[BindingType]] = Menu.STEERING
+    has_editor = True
 
     def __init__(
         self,
         title: str,
-        keys: str,
+        hint: str,
         form: Form,
         search: Callable[[float, IsCancelled | None], Answer],
         *,
         slow: bool,
     ) -> None:
-        """Unless it is slow, raises an InputError if the form leaves nothing to work out."""
-        super().__init__(title, keys)
+        """Unless it is slow, raise an InputError if the form leaves nothing to work out."""
+        steps = {"up": -1, "down": 1, "pageup": -8, "pagedown": 8}
+        keys: dict[str, Action] = {key: partial(self._steer, step) for key, step in steps.items()}
+        super().__init__(title, hint, keys)
         self.form = form
         self._search = search
         self._slow = slow
-        self._answer: Answer | None = None
         self._pending: Future[Answer] | None = None
         self._given_up = Event()  # stops the pending search
         self._error = ""
-        self._editor = Editor(self._retarget)
-        self.menu = Menu(self._blocks)
-        self.menu.on_choose = self._choose
-        if not slow:
-            self._answered(search(1.0, None))
+        try:
+            self.target = read_target(form.settings.target)
+        except InputError:  # the drafts were edited by hand
+            form.settings.target, self.target = "1", 1.0
+        self.answer: Answer | None = None if slow else search(self.target, None)
 
-    def blocks(self, answer: Answer, page: Page) -> list[Block]:
+    def answer_blocks(self, answer: Answer, page: Page) -> list[Block]:
         """A row that can be chosen has its number as its key."""
         raise NotImplementedError
 
@@ -64,24 +64,37 @@ class TargetedDialog(Dialog, Generic[Answer]):
     def take(self, answer: Answer, number: int) -> None:
         raise NotImplementedError
 
-    def contents(self) -> Iterable[Widget]:
-        label = Lines(lambda _: [[("Target utilization", "")]], classes="label")
-        return [Widget(label, self._editor, id="target"), self.menu]
+    def size(self, columns: int, rows: int) -> tuple[int, int]:
+        return 78, min(32, rows)
+
+    def pinned(self, page: Page) -> list[Row]:
+        return [[(f" {TARGET_LABEL}", "")], []]
+
+    def well(self) -> Well | None:
+        return Well(0, 1 + len(TARGET_LABEL), 8)
+
+    def blocks(self, page: Page) -> list[Block]:
+        if self.answer is None:
+            return [Block(page.wrap(self._error or "Working…", "fail" if self._error else "dim"))]
+        return self.answer_blocks(self.answer, page)
 
     def opened(self) -> None:
-        self.set_focus(self._editor)
-        self._editor.show("1")
-        if self._slow:
-            self._retarget("1")
+        self.editor.show(self.form.settings.target)
+        if self.answer is None:
+            self.edited(self.form.settings.target)
+        else:
+            self._answered(self.answer)
 
     def _answered(self, answer: Answer) -> None:
-        self._answer = answer
-        self.menu.cursor = str(self.first_row(answer))
+        self.answer = answer
+        self.lines.cursor = str(self.first_row(answer))
 
-    def _retarget(self, text: str) -> None:
+    def edited(self, text: str) -> None:
         self._forget()
+        text = text.strip() or "1"
         try:
-            target = read_target(text if text.strip() else 1)
+            target = self.target = read_target(text)
+            self.form.settings.target = text
             if self._slow:
                 given_up = self._given_up = Event()
                 self._pending = _WORKER.submit(lambda: self._search(target, given_up.is_set))
@@ -95,7 +108,7 @@ class TargetedDialog(Dialog, Generic[Answer]):
         self._given_up.set()
         if self._pending:
             self._pending.cancel()
-        self._answer, self._pending, self._error = None, None, ""
+        self.answer, self._pending, self._error = None, None, ""
 
     def _collect(self, done: Future[Answer]) -> None:
         if done is self._pending:
@@ -111,24 +124,19 @@ class TargetedDialog(Dialog, Generic[Answer]):
                 await asyncio.wrap_future(pending)
             self._collect(pending)
 
-    def _blocks(self, page: Page) -> list[Block]:
-        if self._answer is None:
-            return [Block(page.wrap(self._error or "Working…", "fail" if self._error else "dim"))]
-        return self.blocks(self._answer, page)
-
-    async def action_steer(self, step: int) -> None:
+    async def _steer(self, step: int) -> None:
         await self._settled()
-        self.menu.action_move(step)
+        self.lines.action_move(step)
 
-    async def action_accept(self) -> None:
+    async def accept(self) -> None:
         await self._settled()
-        await self.menu.action_choose()
+        await self.lines.action_choose()
 
-    async def action_cancel(self) -> None:
+    def cancel(self) -> None:
         self._forget()
-        await super().action_cancel()
+        super().cancel()
 
-    async def _choose(self, key: str) -> None:
-        if (answer := self._answer) is not None:
-            await self.host.close()
-            self.take(answer, int(key))
+    def choose(self, key: str) -> None:
+        if self.answer is not None:
+            self.host.close()
+            self.take(self.answer, int(key))

@@ -1,33 +1,47 @@
 """The form of the current calculator."""
 
-from collections.abc import Awaitable, Callable, Sequence
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
 
+from textual.app import ComposeResult
+
+from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.model.formula import pretty_symbol
 from pinjoint_tui.model.inputs import Input, Option, in_sentence
+from pinjoint_tui.tui.commands import Action
 from pinjoint_tui.tui.state.form import Form
 from pinjoint_tui.tui.state.session import Session
-from pinjoint_tui.tui.widgets.fields import Field, FieldList
+from pinjoint_tui.tui.widgets.editor import Editor, Well
+from pinjoint_tui.tui.widgets.fields import CLEARING_KEYS, Field, field_row, label_width
+from pinjoint_tui.tui.widgets.lines import Block, Lines
 from pinjoint_tui.units.kinds import LENGTH
 from pinjoint_tui.units.reading import is_bare_number
 
-_LONGEST_LABEL = 18
+_LONGEST_LABEL, _WIDEST = 18, 48
 _FOLD = "fold:"
 _NONE = Option("(none)", "leave it blank")
 
 
-class FormPane(FieldList):
-    widest = 48
-    unit_room = 4
-    spills = True
+class FormPane(Lines, inherit_bindings=False):
+    highlights = False
 
-    def __init__(
-        self, session: Session, changed: Callable[[], None], jump: Callable[[], Awaitable[None]]
-    ) -> None:
+    def __init__(self, session: Session, changed: Callable[[], None]) -> None:
         super().__init__()
         self._session = session
         self._changed = changed
-        self._jump = jump
+        self.editor = Editor(self._edited)
+        self.editor.intercept = self._intercept
+        self._current: Field | None = None
+        self._well = (0, 8)
+
+    def compose(self) -> ComposeResult:
+        yield self.editor
+
+    @property
+    def shows_cursor(self) -> bool:
+        return self.host.has_cursor(self.editor)
 
     @property
     def form(self) -> Form:
@@ -79,27 +93,94 @@ class FormPane(FieldList):
         """Comes in at the top when stepping down, and at the foot when stepping up."""
         self.enter(self.fields()[0 if step > 0 else -1].name)
 
-    def unfold(self) -> None:
-        self.enter(self.form.draft.focus)
+    def blocks(self, page: Page) -> Sequence[Block]:
+        fields, page = self.fields(), page.narrowed(min(page.width, _WIDEST))
+        self._current = next((field for field in fields if field.name == self.cursor), None)
+        labels, headings = label_width(fields, page), sum(bool(field.heading) for field in fields)
+        spare = self.size.height - len(fields) - headings
+        blocks = []
+        for number, field in enumerate(fields):
+            # The first heading gives way when that lets the whole form show.
+            if field.heading and (number or spare != -1):
+                gap: list[Row] = [[]] if number and spare >= headings - 1 else []
+                blocks.append(Block([*gap, page.rule(field.heading)]))
+            is_current = field is self._current and self.shows_cursor
+            row, column, width = field_row(field, labels, page, is_current, in_form=True)
+            if is_current:
+                self._well = (self.margins + column, width)
+            blocks.append(Block([row], field.name))
+        return blocks
 
-    def entered(self, name: str) -> None:
+    def redraw(self) -> None:
+        super().redraw()
+        row, current = self.row_of(self.cursor), self._current
+        is_typing = self.shows_cursor and current and not current.folded
+        self.editor.place(Well(row, *self._well) if is_typing and row is not None else None)
+        self.editor.placeholder = current.blank if current else ""
+
+    def on_resize(self) -> None:
+        self.redraw()
+        self.call_after_refresh(self.editor.show_cursor)
+
+    def enter(self, name: str) -> None:
+        self.screen.set_focus(self.editor)
+        self.cursor = name
         self.form.move_to(name.removeprefix(_FOLD), on_fold=name.startswith(_FOLD))
         self._changed()
+        self.editor.show(next(field.text for field in self.fields() if field.name == name))
+        self.move_to(name)
 
-    def edited(self, name: str, text: str) -> None:
-        if gone := self.form.edit(name, text):
+    def step(self, step: int) -> None:
+        names = [field.name for field in self.fields()]
+        self.enter(names[(names.index(self.cursor) + step) % len(names)])
+
+    def key_action(self, key: str) -> Action | None:
+        """Return what a key does to the field under the cursor, before the editor is asked."""
+        current = self._current
+        if key in ("up", "down"):
+            return partial(self.step, -1 if key == "up" else 1)
+        if current and current.folded and key in ("enter", "right"):
+            return self._unfold
+        if current and current.picked and key in ("left", "right"):
+            return partial(self._cycle, -1 if key == "left" else 1)
+        return (
+            self._clear if current and current.picked and key in CLEARING_KEYS.split(",") else None
+        )
+
+    def _unfold(self) -> None:
+        self.enter(self.form.draft.focus)
+
+    def _clear(self) -> None:
+        self._edited("")
+        self.enter(self.cursor)
+
+    async def clicked(self, key: str) -> None:
+        self.enter(key)
+        if self._current and self._current.folded:
+            self._unfold()
+        elif self._current and self._current.picked:
+            self._pick("")
+
+    def _edited(self, text: str) -> None:
+        if gone := self.form.edit(self.cursor, text):
             self.host.say(f"The example's {_listed(gone)} went with that. Ctrl+Z undoes it.")
         self._changed()
 
-    async def intercept(self, text: str) -> bool:
-        """No value holds an @, or starts with a slash, so those ask for a field by name."""
-        editor = self.editor
-        if text == "@" or (text == "/" and editor.selected_text == editor.value):
-            await self._jump()
-            return True
-        return await super().intercept(text)
+    def _intercept(self, text: str) -> bool:
+        """Return whether typed or pasted text was used for something other than editing."""
+        if self._current and self._current.folded:
+            self._unfold()
+            if text == " ":
+                return True
+        if len(cells := re.split(r"\t|\r\n?|\n", text.rstrip("\r\n"))) > 1:
+            self._paste(cells)
+        elif self._current and self._current.picked:
+            self._pick(text.strip())
+        else:
+            return False
+        return True
 
-    def pasted_cells(self, cells: list[str]) -> bool:
+    def _paste(self, cells: list[str]) -> None:
         names = [field.name for field in self.fields() if not field.folded]
         names = names[names.index(self.cursor) :]
         if len(cells) > len(names):
@@ -110,7 +191,6 @@ class FormPane(FieldList):
             self.form.put(dict(zip(names, (cell.strip() for cell in cells), strict=False)))
             self.reenter()
             self.host.say(f"Pasted into {len(cells)} fields. Ctrl+Z undoes it.")
-        return True
 
     def _options(self, each: Input) -> list[Option]:
         try:
@@ -120,20 +200,16 @@ class FormPane(FieldList):
             return []
         return [*options, _NONE] if each.optional else options
 
-    async def pick(self, name: str, typed: str) -> None:
+    def _pick(self, typed: str) -> None:
         from pinjoint_tui.tui.dialogs.picker import Picker
 
-        each = self.form.calculator.by_name[name]
-
-        async def chosen(option: Option) -> None:
-            self._choose(option)
-
+        each = self.form.focused
         if options := self._options(each):
             current = self.form.shown(each) or self.form.stand_in(each)
             graded = bool(each.choices and each.choices.graded)
-            await self.host.open(Picker(each.label, options, chosen, typed, current, graded))
+            self.host.open(Picker(each.label, options, self._choose, typed, current, graded))
 
-    def action_cycle(self, step: int) -> None:
+    def _cycle(self, step: int) -> None:
         each = self.form.focused
         if options := self._options(each):
             names = [option.name for option in options]

@@ -46,7 +46,7 @@ class Form:
     def __init__(self, calculator: Calculator, draft: Draft, settings: Settings) -> None:
         self.calculator = calculator
         self.draft = draft
-        self._settings = settings
+        self.settings = settings
         self.notice = ""
         self.not_carried = ""  # stands for as long as the joint that was carried here does
         self.on_fold = False  # the cursor is on a shut group, whose first input is the focus
@@ -59,7 +59,7 @@ class Form:
 
     @property
     def system(self) -> System:
-        return self._settings.units
+        return self.settings.units
 
     @property
     def focused(self) -> Input:

@@ -1,7 +1,7 @@
 """The app's one kind of text box."""
 
-from collections.abc import Awaitable, Callable
-from typing import ClassVar
+from collections.abc import Callable
+from typing import ClassVar, NamedTuple
 
 from rich.cells import cell_len
 from rich.segment import Segment
@@ -11,22 +11,31 @@ from textual.strip import Strip
 from textual.widgets import Input
 
 from pinjoint_tui.display.charset import printable
+from pinjoint_tui.tui.internals import cursor_column
 
 # Well past every limit, so that text which is too long is refused with a message, not cut short.
 _LONGEST = 20_000
 
 
+class Well(NamedTuple):
+    """Where an editor stands in its parent."""
+
+    row: int
+    column: int
+    width: int
+
+
 class Editor(Input):
     """Reports an edit at once rather than by a message, so that the next key finds it made."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "screen.accept")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "app.accept")]
 
     def __init__(self, on_edit: Callable[[str], None], placeholder: str = "") -> None:
         super().__init__(placeholder=placeholder, select_on_focus=False, validate_on=())
         self.cursor_blink = False  # blinking sends 1.7 kB a second for ever
         self._on_edit = on_edit
         # Gets first refusal of typed or pasted text.
-        self.intercept: Callable[[str], Awaitable[bool]] | None = None
+        self.intercept: Callable[[str], bool] | None = None
         self.disable_messages(Input.Changed, Input.Blurred)
 
     def show(self, text: str) -> None:
@@ -34,8 +43,14 @@ class Editor(Input):
         self.value = printable(text)
         self.select_all()
 
+    def place(self, well: Well | None) -> None:
+        """With no well it is out of sight. If it were hidden, it would lose the focus."""
+        self.styles.offset = (well.column, well.row) if well else (0, -5)
+        if well:
+            self.styles.width = well.width
+
     def show_cursor(self) -> None:
-        self.scroll_to_region(Region(self._cursor_offset, 0, 1, 1), force=True, animate=False)
+        self.scroll_to_region(Region(cursor_column(self), 0, 1, 1), force=True, animate=False)
 
     def render_line(self, y: int) -> Strip:
         """Marks each end at which text is out of sight."""
@@ -53,6 +68,6 @@ class Editor(Input):
         if text or self.value != before:
             self._on_edit(self.value)
 
-    async def take_text(self, text: str) -> None:
-        if not (self.intercept and await self.intercept(text)):
+    def take_text(self, text: str) -> None:
+        if not (self.intercept and self.intercept(text)):
             self.replace(printable(text.strip("\r\n")), *self.selection)

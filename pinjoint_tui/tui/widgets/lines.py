@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import ClassVar, NamedTuple
 
 from rich.segment import Segment
@@ -14,9 +15,8 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from pinjoint_tui.display.page import Page, Row, row_width
+from pinjoint_tui.tui.commands import perform
 from pinjoint_tui.tui.host import Host, host_of
-
-_PAGE_STEP = 8
 
 
 class Block(NamedTuple):
@@ -43,8 +43,8 @@ class Lines(Widget):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up,k", "move(-1)"),
         Binding("down,j", "move(1)"),
-        Binding("pageup", f"move(-{_PAGE_STEP})"),
-        Binding("pagedown", f"move({_PAGE_STEP})"),
+        Binding("pageup", "page(-1)"),
+        Binding("pagedown", "page(1)"),
         Binding("home", "move(-1000000)"),
         Binding("end", "move(1000000)"),
         Binding("enter", "choose"),
@@ -63,12 +63,14 @@ class Lines(Widget):
         self._rows = rows
         self.cursor = ""
         self.top = 0
-        self.on_choose: Callable[[str], Awaitable[None]] | None = None
+        self.on_choose: Callable[[str], object] | None = None  # it may be a coroutine
         self._keys: list[str] = []
         self._shown: list[_Shown] = []
         self._shown_at = Size(-1, -1)
         self._hidden_of_cursor = 0
         self._follow = True
+        self._row_keys: list[str] = []  # of each row that scrolls
+        self._room = 1  # for those rows
         self._base = Style()
 
     @property
@@ -84,18 +86,29 @@ class Lines(Widget):
 
     @property
     def shows_cursor(self) -> bool:
-        return self.screen.focused is self
+        return self.host.has_cursor(self)
+
+    @property
+    def inside(self) -> Size:
+        return self.size
+
+    def row_of(self, key: str) -> int | None:
+        """Return the first row at which a block shows, or None if it is out of sight."""
+        return next((y for y, shown in enumerate(self._shown) if shown.key == key), None)
 
     def redraw(self) -> None:
-        before, self._shown = self._shown, self._lay_out()
-        width = self.size.width
+        before, size_before = self._shown, self._shown_at
+        self._shown, width = self._lay_out(), self.inside.width
+        if size_before != self._shown_at or not width:
+            self.refresh()  # or a pane that was hidden would come back with its old rows
+            return
         for y, shown in enumerate(self._shown):
             if y >= len(before) or shown[:2] != before[y][:2]:
                 left, right = _unchanged_ends(before[y], shown) if y < len(before) else (0, 0)
                 self.refresh(Region(left, y, width - left - right, 1))
 
     def _lay_out(self) -> list[_Shown]:
-        self._shown_at = width, height = self.size
+        self._shown_at = width, height = self.inside
         full = self.host.page(width or 40)
         page = full.narrowed(full.width - 2 * self.margins)
         pinned = [_Shown(row) for row in self.pinned(full)]
@@ -109,8 +122,9 @@ class Lines(Widget):
         if len(rows) + len(foot) <= room or room < 3 * len(foot):
             rows, foot = rows + foot, []
         room -= len(foot)
+        self._row_keys, self._room = [key for _, key in rows], room
         if height:
-            self._scroll([key for _, key in rows], room)
+            self._scroll(self._row_keys, room)
         thumb = _thumb(self.top, room, len(rows))
         marked = self.cursor if self.shows_cursor else ""
         in_view = rows[self.top : self.top + room]
@@ -143,7 +157,7 @@ class Lines(Widget):
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
-        if self._shown_at != self.size:
+        if self._shown_at != self.inside:
             self._shown = self._lay_out()
         row, selected, _ = self._shown[y] if y < len(self._shown) else _Shown([])
         look, base = self.host.look, self._base
@@ -156,7 +170,7 @@ class Lines(Widget):
                 style = last
             if text:
                 segments.append(Segment(text, style))
-        return Strip(segments).simplify().adjust_cell_length(self.size.width, base)
+        return Strip(segments).simplify().adjust_cell_length(self.inside.width, base)
 
     def move_to(self, key: str) -> None:
         self.cursor, self._follow = key, True
@@ -174,10 +188,21 @@ class Lines(Widget):
             index = self._keys.index(self.cursor) + step
             self.move_to(self._keys[max(0, min(index, len(self._keys) - 1))])
 
+    def action_page(self, direction: int) -> None:
+        """Scroll by the rows that are in view, less one. The cursor stays in view."""
+        self.redraw()
+        before = self.top
+        self.scroll_rows(direction * max(1, self._room - 1))
+        in_view = [key for key in self._row_keys[self.top : self.top + self._room] if key]
+        if in_view and self.shows_cursor and self.top == before:
+            self.cursor = in_view[-1 if direction > 0 else 0]
+        elif in_view and self.shows_cursor and self.cursor in self._row_keys:
+            self.cursor = in_view[0]
+
     async def action_choose(self) -> None:
         self.redraw()
         if self.cursor and self.on_choose:
-            await self.on_choose(self.cursor)
+            await perform(partial(self.on_choose, self.cursor))
 
     async def clicked(self, key: str) -> None:
         self.move_to(key)
@@ -193,7 +218,7 @@ class Lines(Widget):
             if key in self._keys:  # keys that came first may have changed the pane
                 await self.clicked(key)
 
-        self.host.in_turn(self.screen, act)
+        self.host.in_turn(self, act)
 
     def focus_on_click(self) -> bool:
         return False

@@ -1,20 +1,29 @@
-"""What the two full screens share: a title bar, a bar of keys, the help and the palette."""
+"""What the workbench and the history share: the bars, the help and the palette."""
 
 from __future__ import annotations
 
-from collections.abc import Awaitable, Callable, Sequence
-from functools import partial
-from typing import ClassVar
+from collections.abc import Sequence
+
+from textual.widget import Widget
 
 from pinjoint_tui.display.page import Page, Row, row_width
 from pinjoint_tui.model.inputs import Option
-from pinjoint_tui.tui.commands import Command
-from pinjoint_tui.tui.screen import BaseScreen
+from pinjoint_tui.tui.commands import Action, Command, by_key
+from pinjoint_tui.tui.host import Host
 from pinjoint_tui.tui.widgets.lines import Lines
 
 
-class FullScreen(BaseScreen):
-    commands: ClassVar[Sequence[Command]] = ()
+class View(Widget):
+    units_key = ""  # shown beside the unit system
+
+    def __init__(self, host: Host) -> None:
+        super().__init__()
+        self.host = host
+        self.commands: Sequence[Command] = ()
+        self.moves: dict[str, Action] = {}  # the keys that are not commands
+
+    def opened(self) -> None:
+        """Set the focus. It is called before the view gets its first key."""
 
     def heading(self) -> tuple[str, str]:
         raise NotImplementedError
@@ -22,10 +31,24 @@ class FullScreen(BaseScreen):
     def hint(self, page: Page) -> list[Row]:
         raise NotImplementedError
 
+    def accept(self) -> object:
+        raise NotImplementedError
+
+    def take_text(self, text: str) -> None:
+        raise NotImplementedError
+
+    def key_action(self, key: str, *, is_first: bool) -> Action | None:
+        return None if is_first else self.command_for(key)
+
+    def command_for(self, key: str) -> Action | None:
+        return by_key({command.keys: command.action for command in self.commands} | self.moves).get(
+            key
+        )
+
     def help_rows(self, page: Page) -> list[Row]:
         return []
 
-    def further_commands(self) -> dict[Option, Callable[[], Awaitable[object]]]:
+    def further_commands(self) -> dict[Option, Action]:
         return {}
 
     @property
@@ -41,12 +64,15 @@ class FullScreen(BaseScreen):
             title, remark = self.heading()
             alarm = " NOT RECORDING " if self.host.problem else ""
             left = [(" pinjoint ", "brand"), (f"  {title}", "title")]
-            key = " ^T" * any(command.action == "units" for command in self.commands)
-            right = [(alarm, "banner-fail"), (key, "dim"), (f" {page.system} ", "accent")]
+            right = [
+                (alarm, "banner-fail"),
+                (self.units_key, "dim"),
+                (f" {page.system} ", "accent"),
+            ]
             room = max(0, page.width - row_width(left + right))
             if self.remark_matters:
                 return [[*left, (page.fit(f"  {remark}", room), "value"), *right]]
-            remark = f"  {remark}" * (len(remark) < room - 2)
+            remark = f"  {remark}" if len(remark) < room - 2 else ""
             return [[*left, (page.fit(remark, room), "dim"), *right]]
 
         bar = Lines(rows, classes="bar")
@@ -65,7 +91,8 @@ class FullScreen(BaseScreen):
         # A message may hold a path or a cause, and must be seen whole.
         page = self.host.page(self.app.size.width - 2)
         self._hint.styles.height = max(2, min(5, len(page.wrap(self.host.status[0]))))
-        super().redraw()
+        for pane in self.query(Lines):
+            pane.redraw()
 
     def key_bar(self) -> Lines:
         def rows(page: Page) -> list[Row]:
@@ -81,26 +108,24 @@ class FullScreen(BaseScreen):
 
         return Lines(rows, classes="bar")
 
-    async def action_help(self) -> None:
+    def help(self) -> None:
         from pinjoint_tui.tui.dialogs.help import general_help
         from pinjoint_tui.tui.dialogs.reader import Reader
 
         def rows(page: Page) -> list[Row]:
             return self.help_rows(page) + general_help(self.commands, page)
 
-        await self.host.open(Reader("Help", rows))
+        self.host.open(Reader("Help", rows))
 
-    async def action_palette(self) -> None:
+    def palette(self) -> None:
         from pinjoint_tui.tui.dialogs.picker import Picker
 
-        actions: dict[Option, Callable[[], Awaitable[object]]] = {
-            Option(c.title, ", ".join(c.spelt)): partial(self.run_action, c.action)
+        actions: dict[Option, Action] = {
+            Option(
+                c.title, ", ".join(c.spelt), tuple(filter(None, c.known_as.split(", ")))
+            ): c.action
             for c in self.commands
-            if c.action != "palette"
+            if c.action != self.palette
         }
         actions |= self.further_commands()
-
-        async def chosen(option: Option) -> None:
-            await actions[option]()
-
-        await self.host.open(Picker("Commands", list(actions), chosen))
+        self.host.open(Picker("Commands", list(actions), lambda option: actions[option]()))

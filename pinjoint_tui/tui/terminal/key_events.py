@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable
 
-from textual._ansi_sequences import ANSI_SEQUENCES_KEYS
-from textual._xterm_parser import XTermParser
 from textual.events import Key, Paste
 from textual.message import Message
 
-from pinjoint_tui.tui.sequences import ESCAPE, Piece
+from pinjoint_tui.tui.internals import ANSI_SEQUENCES_KEYS, XTermParser
+from pinjoint_tui.tui.terminal.sequences import ESCAPE, Piece
 
 # The application keypad, as the ordinary keys that it stands for.
 _KEYPAD = {

@@ -12,16 +12,14 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any, ClassVar
 
-from textual.drivers.linux_driver import LinuxDriver
 from textual.message import Message
 
 from pinjoint_tui.decoding import WESTERN_FALLBACK
 from pinjoint_tui.display.charset import same_width_ascii, wants_ascii
-from pinjoint_tui.tui.foreground import in_foreground
-from pinjoint_tui.tui.key_events import KeyEvents
-from pinjoint_tui.tui.repeats import Repeats
-from pinjoint_tui.tui.sequences import Splitter
-from pinjoint_tui.tui.thrift import thrifty
+from pinjoint_tui.tui.internals import BaseDriver
+from pinjoint_tui.tui.terminal.foreground import in_foreground
+from pinjoint_tui.tui.terminal.key_events import KeyEvents
+from pinjoint_tui.tui.terminal.sequences import Splitter
 
 # The other screen, no cursor, no wrapping, and reports of focus, pastes and the mouse; and back.
 _TAKE_SCREEN = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1004h\x1b[?2004h\x1b[?1000h\x1b[?1006h"
@@ -50,7 +48,6 @@ class _Output(threading.Thread):
             if isinstance(text, threading.Event):
                 text.set()
                 continue
-            text = thrifty(text)
             data = (same_width_ascii(text) if self._ascii else text).encode(errors="replace")
             try:
                 while data:
@@ -69,13 +66,12 @@ class _Output(threading.Thread):
         self.join(timeout=2)
 
 
-class RoughLineDriver(LinuxDriver):
+class RoughLineDriver(BaseDriver):
     # The terminal's modes as the shell left them. They are changed before the driver starts.
     shell_modes: ClassVar[list[Any] | None] = None
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.repeats = Repeats()
         self._output: _Output | None = None
         self._our_modes: list[Any] | None = None
         self._away = False  # the shell has the terminal: neither read nor write
@@ -86,8 +82,8 @@ class RoughLineDriver(LinuxDriver):
         super().start_application_mode()  # type: ignore[no-untyped-call]
         with suppress(termios.error):
             self._our_modes = termios.tcgetattr(self.fileno)
-        self._loop.add_signal_handler(signal.SIGTSTP, self._on_stop)
-        self._loop.add_signal_handler(signal.SIGCONT, self._on_continue)
+        self.event_loop.add_signal_handler(signal.SIGTSTP, self._on_stop)
+        self.event_loop.add_signal_handler(signal.SIGCONT, self._on_continue)
 
     def stop_application_mode(self) -> None:
         self._leave_signals()
@@ -107,7 +103,7 @@ class RoughLineDriver(LinuxDriver):
         # still running. The one that loses the race for a key blocks in read(), and so does exit.
         self._cancel_next_step()
         for number in (signal.SIGTSTP, signal.SIGCONT):
-            self._loop.remove_signal_handler(number)
+            self.event_loop.remove_signal_handler(number)
             signal.signal(number, signal.SIG_DFL)
 
     def _cancel_next_step(self) -> None:
@@ -119,7 +115,7 @@ class RoughLineDriver(LinuxDriver):
         self._cancel_next_step()
         self._give_terminal()
         # Not at once: a SIGCONT that has come in the meantime must be able to call it off.
-        self._next_step = self._loop.call_later(_POLL, os.kill, os.getpid(), signal.SIGSTOP)
+        self._next_step = self.event_loop.call_later(_POLL, os.kill, os.getpid(), signal.SIGSTOP)
 
     def _on_continue(self) -> None:
         self._cancel_next_step()
@@ -128,7 +124,7 @@ class RoughLineDriver(LinuxDriver):
         else:
             self._give_terminal()
             # After `bg`, a shell's `fg` sends no signal, so keep looking.
-            self._next_step = self._loop.call_later(0.2, self._on_continue)
+            self._next_step = self.event_loop.call_later(0.2, self._on_continue)
 
     def _give_terminal(self) -> None:
         if self._away:
@@ -145,7 +141,7 @@ class RoughLineDriver(LinuxDriver):
         self._away = False
         self.write(_TAKE_SCREEN)
         signal.raise_signal(signal.SIGWINCH)  # a resize meanwhile was told to the shell
-        self._app.call_later(self._app.refresh)
+        self.repaint_all()
 
     def _set_modes(self, modes: list[Any] | None) -> None:
         if modes and in_foreground():
@@ -158,26 +154,13 @@ class RoughLineDriver(LinuxDriver):
         if self._output is None:
             self._output = _Output(2)
             self._output.start()
-        self._output.write(self.repeats.dropped_from(data))
+        self._output.write(data)
 
     def close(self) -> None:
         super().close()
         if self._output:
             self._output.stop()
             self._output = None
-
-    def _enable_mouse_support(self) -> None:
-        # Clicks and the wheel only: reports of every movement would crowd a slow line.
-        self.write("\x1b[?1000h\x1b[?1006h")
-
-    def _enable_mouse_pixels(self) -> None:
-        pass
-
-    def _query_in_band_window_resize(self) -> None:
-        pass  # SIGWINCH is enough, and old terminals print part of the query
-
-    def _request_terminal_sync_mode_support(self) -> None:
-        pass
 
     def run_input_thread(self) -> None:
         splitter, events = Splitter(), KeyEvents()
