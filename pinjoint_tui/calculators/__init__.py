@@ -21,9 +21,8 @@ MENU = {
         "half-yoke": "Half-yoke",
         "overload-pin": "Overload pin",
     },
-    "Lugs, codes": {
-        "lug": "Lug",
-        "padeye": "Padeye",
+    "Lugs": {"lug": "Lug", "padeye": "Padeye"},
+    "Codes": {
         "bth1": "ASME BTH-1",
         "en1993": "Eurocode 3",
         "aisc": "AISC 360",
@@ -31,6 +30,7 @@ MENU = {
     },
     "In service": {"fit": "Fit", "bushing": "Bushing", "fatigue": "Fatigue"},
 }
+FOLDED = ("Codes", "In service")  # the groups that the sidebar shows shut until they are needed
 FIRST = "clevis"  # what the workbench opens on, the first time
 
 

@@ -55,7 +55,7 @@ CALCULATOR = Calculator(
         ],
         "Geometry": plates.GEOMETRY,
         "Strength": [
-            fields.PLATE_YIELD, fields.PLATE_TENSILE, strengths.PLATE_MATERIAL,
+            strengths.PLATE_MATERIAL, fields.PLATE_YIELD, fields.PLATE_TENSILE,
             strengths.PIN_MATERIAL.but(help="Limits bearing, if the pin is the softer."),
             fields.SOFTER_PIN_YIELD,
         ],

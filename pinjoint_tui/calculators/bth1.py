@@ -47,9 +47,9 @@ CALCULATOR = Calculator(
             fields.END_RADIUS,
         ],
         "Strength": [
+            strengths.PLATE_MATERIAL, strengths.PIN_MATERIAL,
             fields.PLATE_YIELD, fields.PLATE_TENSILE,
             fields.SOFTER_PIN_YIELD,
-            strengths.PLATE_MATERIAL, strengths.PIN_MATERIAL,
         ],
         "Options": [
             Input("rotating", "Rotating", "rotating", default="no",

@@ -62,12 +62,12 @@ CALCULATOR = Calculator(
             bending.GAP.but(goes_with=("span",)),
         ],
         "Strength": [
+            strengths.PIN_MATERIAL,
+            strengths.PLATE_MATERIAL,
             fields.ALLOWABLE_SHEAR,
             fields.ALLOWABLE_BEARING,
             fields.ALLOWABLE_BENDING,
             fields.SAFETY_FACTOR,
-            strengths.PIN_MATERIAL,
-            strengths.PLATE_MATERIAL,
         ],
         _MORE: [
             *section.INPUTS,

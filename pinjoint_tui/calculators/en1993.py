@@ -46,8 +46,8 @@ CALCULATOR = Calculator(
             fields.END_DISTANCE.but(optional=True), fields.WIDTH.but(optional=True),
         ],
         "Strength": [
-            fields.PLATE_YIELD, fields.PIN_YIELD, fields.PIN_TENSILE,
             strengths.PLATE_MATERIAL, strengths.PIN_MATERIAL,
+            fields.PLATE_YIELD, fields.PIN_YIELD, fields.PIN_TENSILE,
         ],
         "Options": [
             Input("replaceable", "Replaceable pin", "replaceable", default="no", is_criterion=True,
@@ -85,7 +85,7 @@ CALCULATOR = Calculator(
         Step("V_Ed", "F_Ed / 2", FORCE, "Load a plane, or an ear"),
         Step("V_Rd", "0.6 * (pi * d**2 / 4) * Fu_pin / gamma_M2", FORCE, "Shear resistance",
              name="shear_resistance", rounding="down"),
-        Step("W_el", "pi * d**3 / 32", MODULUS, "Elastic modulus of the pin", source="Geometry"),
+        Step("W_el", "pi * d**3 / 32", MODULUS, "Section modulus", source="Geometry"),
         *cases("M_Ed", TORQUE, "Bending moment",
                Case("M_in", source=AS_TYPED), Case("F_Ed * (b + 4 * c + 2 * a) / 8"),
                name="bending_moment"),

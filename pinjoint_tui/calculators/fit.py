@@ -81,11 +81,11 @@ CALCULATOR = Calculator(
         ],
         "Running": [_temperature("pin"), _temperature("bore")],
         "Expansion": [
-            _expansion("pin", "pin_material"),
-            _expansion("bore", "plate_material", "bushing_material"),
             strengths.PIN_MATERIAL.but(help="Fills the pin's expansion."),
             strengths.PLATE_MATERIAL.but(help="Fills the bore's expansion, if it has no bushing."),
             BUSHING_MATERIAL.but(help="Fills the bore's expansion."),
+            _expansion("pin", "pin_material"),
+            _expansion("bore", "plate_material", "bushing_material"),
         ],
         "Rule": [clearance.LIMIT],
     },

@@ -58,12 +58,12 @@ CALCULATOR = Calculator(
         ],
         "Pin": [
             fields.DIAMETER,
+            strengths.PIN_MATERIAL,
             fields.ALLOWABLE_SHEAR.but(
                 optional=True, filled_by=("pin_material",), goes_with=("pin_yield",),
                 help="Used as it is, with no further factor. Blank takes 0.4 × pin yield."),
             fields.PIN_YIELD.but(optional=True,
                                  help="The limit for bending. Blank takes allowable / 0.4."),
-            strengths.PIN_MATERIAL,
         ],
         "Ear and bracket": [
             fields.EYE_THICKNESS.but(optional=True, help="The rod end's ear, along the pin."),

@@ -37,12 +37,12 @@ CALCULATOR = Calculator(
             _of_a_plate(fields.WIDTH), fields.END_DISTANCE,
         ],
         "Strength": [
+            strengths.PLATE_MATERIAL,
+            strengths.PIN_MATERIAL.but(help="Limits bearing, if the pin is the softer."),
             fields.ALLOWABLE_TENSION,
             fields.ALLOWABLE_TEAROUT,
             fields.ALLOWABLE_BEARING,
             fields.SAFETY_FACTOR,
-            strengths.PLATE_MATERIAL,
-            strengths.PIN_MATERIAL.but(help="Limits bearing, if the pin is the softer."),
         ],
         "Round bar, typed yields": [
             fields.length("bar_diameter", "Bar diameter", "D",

@@ -55,7 +55,7 @@ CALCULATOR = Calculator(
             fields.length("shaft_diameter", "Shaft diameter", "D",
                           "For a cross pin: the shaft, not the hub.",
                           ).but(optional=True, applies="layout == 'cross'",
-                                goes_with=("pitch_diameter",)),
+                                goes_with=("pitch_diameter",), is_of_machine=True),
             fields.length("pitch_diameter", "Pitch diameter", "D_p",
                           "For a circle: through the pins' centres.",
                           ).but(optional=True, applies="layout == 'circle'"),
@@ -63,9 +63,9 @@ CALCULATOR = Calculator(
                   optional=True, usual=(1, 24), applies="layout == 'circle'"),
         ],
         "Strength": [
-            breaking.unless_rated(fields.PIN_TENSILE), breaking.GREATEST_TENSILE,
             breaking.unless_rated(strengths.PIN_MATERIAL).but(
                 help="Fills the least tensile strength, and a bolt's greatest."),
+            breaking.unless_rated(fields.PIN_TENSILE), breaking.GREATEST_TENSILE,
         ],
         _OTHER_PINS: [*section.INPUTS, *breaking.RATING_INPUTS],
     },

@@ -43,8 +43,8 @@ CALCULATOR = Calculator(
             fields.SHOCK_FACTOR, fields.SHEAR_PLANES,
         ],
         "Strength": [
-            breaking.unless_rated(fields.ALLOWABLE_SHEAR), fields.SAFETY_FACTOR,
             breaking.unless_rated(strengths.PIN_MATERIAL),
+            breaking.unless_rated(fields.ALLOWABLE_SHEAR), fields.SAFETY_FACTOR,
             breaking.unless_rated(fields.SPARE_PIN_YIELD),
         ],
         "Size": [

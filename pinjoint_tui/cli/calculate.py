@@ -29,6 +29,10 @@ from pinjoint_tui.units.kinds import System
 @options.strict_option
 @options.json_option
 @options.working_option
+@click.option("--fixes", is_flag=True, help="Add the single changes that would reach the target.")
+@click.option(
+    "--target", metavar="RATIO", help="The utilization for --fixes. It is 1 unless given."
+)
 @click.option("--save", is_flag=True, help="Record it in the history. A label implies this.")
 @click.option("--revises", type=int, metavar="ID", help="Save it as that entry's next revision.")
 @options.label_options
@@ -43,6 +47,8 @@ def calc(
     strict: bool,
     as_json: bool,
     working: bool,
+    fixes: bool,
+    target: str | None,
     save: bool,
     revises: int | None,
     wants_help: bool,
@@ -66,21 +72,37 @@ def calc(
         print_rows(usage_rows(found, page))
         return 0
     start = start_from(from_entry, found, system)
-    typed, borrowed = _filled(found, options.read_pairs(found, pairs), start, example, system)
+    given = options.read_pairs(found, pairs)
+    typed, borrowed = _filled(found, given, start, example, system)
     run = run_typed(found, typed, system, borrowed, partial=partial or not as_json)
     result = result_of(run)
     if run.missing and not partial:
         if result.results or result.checks.keys() - {check.name for check in run.unchecked}:
             complain(*plain(_rows(result, typed, page, working)).splitlines(), "")
         raise run.missing
+    advice = None
+    if fixes or target is not None:
+        from pinjoint_tui.solving.fixes import advise
+        from pinjoint_tui.solving.solver import read_target
+
+        def change(texts: Mapping[str, str]) -> dict[str, str]:
+            return _filled(found, given | dict(texts), start, example, system)[0]
+
+        advice = advise(run, change, read_target(target or 1))
     document, saved = result.to_dict(), ""
     if save or revises is not None or any(labels.values()):
         document, saved = _save(result, typed, system, labels, revises)
     if as_json:
+        document |= {"fixes": [fix.to_dict() for fix in advice.fixes]} if advice else {}
         steps = [step.to_dict() for step in result.working(system)] if working else None
         print_json(document | {"working": steps} if working else document)
     else:
-        print_rows(_rows(result, typed, page, working) + (page.wrap(saved) if saved else []))
+        rows = _rows(result, typed, page, working)
+        if advice:
+            from pinjoint_tui.display.advice import advice_rows
+
+            rows += panels.section("Fixes", advice_rows(advice, result, page), page)
+        print_rows(rows + (page.wrap(saved) if saved else []))
     failed = not run.is_whole_pass if strict else result.verdict == "fail"
     return FAILED if failed else 0
 

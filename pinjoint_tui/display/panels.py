@@ -114,15 +114,39 @@ def bar(ratio: float, width: int, role: str, page: Page) -> Row:
     return [(page.clean("█" * filled), role), (page.clean("░" * (width - filled) + " "), "line")]
 
 
+def _has_bar(check: CheckResult) -> bool:
+    return check.status == "fail" or (check.status == "pass" and not check.quiet)
+
+
+def by_part(result: Result) -> list[str]:
+    """Return the names of the checks that have a bar: part by part, then strength before rules."""
+    checks = result.checks
+    groups = list(dict.fromkeys(check.group for check in checks.values()))
+    return sorted(
+        (name for name in checks if _has_bar(checks[name])),
+        key=lambda n: (
+            groups.index(checks[n].group),
+            checks[n].rule,
+            -(checks[n].utilization or 0),
+        ),
+    )
+
+
+def worst_first(result: Result) -> list[str]:
+    """Return the same names, with the governing check first and the rules that are met last."""
+
+    def rank(name: str) -> tuple[bool, bool, float]:
+        check = result.checks[name]
+        is_met_rule = check.rule and check.status == "pass"
+        return name != result.governing, is_met_rule, -(check.utilization or 0)
+
+    return sorted(
+        (n for n, c in result.checks.items() if _has_bar(c) or n == result.governing), key=rank
+    )
+
+
 def ran(result: Result) -> list[CheckResult]:
-    """The checks that have a bar: part by part, strength and then rules, the worst first."""
-    checks = [
-        check
-        for check in result.checks.values()
-        if check.status == "fail" or (check.status == "pass" and not check.quiet)
-    ]
-    groups = list(dict.fromkeys(check.group for check in result.checks.values()))
-    return sorted(checks, key=lambda c: (groups.index(c.group), c.rule, -(c.utilization or 0)))
+    return [result.checks[name] for name in by_part(result)]
 
 
 def _in_group(check: CheckResult) -> str:
@@ -139,45 +163,57 @@ def demand_and_capacity(check: CheckResult, system: System) -> tuple[str, str]:
     return demand, show(check.capacity or 0, check.kind, system, rounding="down")
 
 
-def _share(check: CheckResult, system: System) -> str:
+def share(check: CheckResult, system: System) -> str:
     """Such as "104.8 of 125.0 MPa"."""
     demand, capacity = demand_and_capacity(check, system)
     return f"{demand.removesuffix(' ' + capacity.partition(' ')[2])} of {capacity}"
 
 
-def check_rows(result: Result, page: Page, *, airy: bool = False) -> list[Row]:
-    """`airy` puts demand and capacity under each bar, if there is no room for them beside it."""
-    checks = ran(result)
+def check_rows(result: Result, page: Page) -> list[Row]:
+    return [row for _, rows in check_paragraphs(result, page) for row in rows]
+
+
+def check_paragraphs(
+    result: Result, page: Page, *, airy: bool = False, is_ranked: bool = False
+) -> list[tuple[str, list[Row]]]:
+    """Return each check's name and rows, and each heading's rows with no name.
+
+    `airy` puts demand and capacity under each bar, if there is no room for them beside it. A list
+    that `is_ranked` has the worst check first, and no headings for the parts.
+    """
+    checks = {n: result.checks[n] for n in (worst_first if is_ranked else by_part)(result)}
     if not checks:
         return []
     figures = page.width >= _ROOM_FOR_FIGURES
-    labels = min(max(width_of(_in_group(check)) for check in checks), page.width - 14)
-    amounts = [page.clean(_share(check, page.system)) for check in checks]
-    room = page.width - labels - (7 if page.width < 44 else 12)
+    labels = {n: c.label if is_ranked else _in_group(c) for n, c in checks.items()}
+    width = min(max(map(width_of, labels.values())), page.width - 12)
+    amounts = {name: page.clean(share(check, page.system)) for name, check in checks.items()}
+    room = page.width - width - (7 if page.width < 44 else 12)
     if figures:
-        room -= 2 + max(
-            len(text + ", rule" * c.rule) for c, text in zip(checks, amounts, strict=True)
-        )
-    rows: list[Row] = []
+        amounts = {n: f"{text}, rule" if checks[n].rule else text for n, text in amounts.items()}
+        room -= 2 + max(map(len, amounts.values()))
+    paragraphs: list[tuple[str, list[Row]]] = []
     heading = ""
-    for check, text in zip(checks, amounts, strict=True):
+    for name, check in checks.items():
         ratio = check.utilization or 0
         role = tone(ratio, check.status == "pass", check.rule)
-        above, heading = heading, check.group or "Rules" * (check.rule and not figures)
+        under_rules = check.rule and not figures and not (is_ranked and check.status == "fail")
+        group = "" if is_ranked else check.group
+        above, heading = heading, group or ("Rules" if under_rules else "")
         if heading and heading != above:
-            rows.append([(page.clean(heading), "dim")])
-        row = [(page.fit(_in_group(check), labels) + " ", "")]
+            paragraphs.append(("", [[(page.clean(heading), "dim")]]))
+        row = [(page.fit(labels[name], width) + " ", "")]
         row += bar(ratio, max(4, min(_WIDEST_BAR, room)), role, page)
         row.append((f"{show_utilization(ratio, brief=True):>5}", f"strong-{role}"))
         if page.width >= 44:
             row.append((f" {result.status_word(check)}", role))
-        rows.append(row)
+        paragraphs.append((name, [row]))
         if figures:
-            row.append((page.clean(f"  {text}{', rule' * check.rule}"), "dim"))
+            row.append((f"  {amounts[name]}", "dim"))
         elif airy:
-            indent = max(0, min(labels + 1, page.width - len(text)))
-            rows.append([(page.fit(" " * indent + text, page.width), "dim")])
-    return rows
+            indent = max(0, min(width + 1, page.width - len(amounts[name])))
+            paragraphs[-1][1].append([(page.fit(" " * indent + amounts[name], page.width), "dim")])
+    return paragraphs
 
 
 def figure_rows(figure: Figure, page: Page, unit_width: int) -> list[Row]:

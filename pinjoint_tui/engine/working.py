@@ -65,17 +65,38 @@ def symbolic(formula: Formula, system: System = "metric") -> str:
     return as_text(laid_out(tree))
 
 
-def work_out(run: Run, system: System) -> list[WorkedStep]:
-    """Return the steps in the sheet's order, with its own checks and then its totals last."""
+def work_out(run: Run, system: System, only: Check | None = None) -> list[WorkedStep]:
+    """Return the steps in the sheet's order, with its own checks and then its totals last.
+
+    With `only`, return just that check and the steps that its figures come from.
+    """
     printer, ratios = _Printer(run, system), run.ratios | run.unlisted
     lines = [line for line in run.lines if line in printer.shown or line in ratios]
-    lines.sort(key=lambda line: (line.sums_up, isinstance(line, Check) and not line.place.space))
+    if only:
+        behind = _lines_behind(run, only)
+        lines = [line for line in lines if line in behind]
+    else:
+        lines.sort(
+            key=lambda line: (line.sums_up, isinstance(line, Check) and not line.place.space)
+        )
     steps: dict[object, WorkedStep] = {}
     for line in lines:
         step = printer.check(line, ratios[line]) if isinstance(line, Check) else printer.step(line)
         # Two parts often work out the same value, such as the pin's area.
         steps.setdefault(line if isinstance(line, Check) else step[1:5], step)
     return list(steps.values())
+
+
+def _lines_behind(run: Run, check: Check) -> set[Line]:
+    steps = {step.symbol: step for step in run.steps}
+    found: set[Line] = set()
+    waiting: list[Line] = [check]
+    while waiting:
+        found.add(line := waiting.pop())
+        symbols = run.sides(line).ratio.needs if isinstance(line, Check) else line.uses
+        waiting += {steps[symbol] for symbol in symbols if symbol in steps} - found
+        waiting += {run.summed[symbol] for symbol in symbols if symbol in run.summed} - found
+    return found
 
 
 class _Printer:

@@ -86,6 +86,10 @@ class Input:
     # Whether it is a factor, a limit or a category. If one is typed and not used, then a check
     # that the user asked for did not run.
     is_criterion: bool = False
+    # Whether it is a length that belongs to the machine, such as a cylinder's bore, and so is not
+    # offered as a fix for the joint.
+    is_of_machine: bool = False
+    is_plate_thickness: bool = False  # a fix that reduces one comes with a caution
     # Why it is not used when it is not, if the sheet's conditions would not make that plain.
     unused_because: str = ""
     # Whether a table must head it with its exact name. Set it on every input that is added to a

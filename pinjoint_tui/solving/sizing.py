@@ -97,7 +97,7 @@ class _Sizer:
 
     def _stock(self, each: Input) -> Sequence[Size]:
         assert each.stock
-        return [_as_made(size) for size in each.stock(self._values, self._system)]
+        return [as_made(size) for size in each.stock(self._values, self._system)]
 
     def _scope(self, chosen: Chosen) -> dict[str, Any]:
         sizes = {each.symbol: size.least for each, size in chosen.items()}
@@ -200,7 +200,7 @@ class _Sizer:
         return [], f"No stock pin suits the typed dimensions.{too_tight} Clear one of them."
 
 
-def _as_made(size: Size) -> Size:
+def as_made(size: Size) -> Size:
     """A pin that is made undersize is typed, and checked, at its least shank."""
     if math.isclose(size.least, size.nominal):
         return size

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from pinjoint_tui.display.entries import diff_rows
+from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.history.accounts import account
 from pinjoint_tui.history.entry import Entry, Labels, Listing
@@ -81,7 +82,11 @@ class EntryActions:
             self.host.say("Mark one entry with Space, move to another, and press =.", "warn")
         elif fetched := await self.wait(*map(self.fetch, pair)):
             first, second = fetched
-            self.host.open(Reader("Compare", lambda page: diff_rows(first, second, page)))
+
+            def rows(page: Page) -> list[Row]:
+                return diff_rows(first, second, page._replace(system=second.system))
+
+            self.host.open(Reader("Compare", rows))
 
     async def export(self) -> None:
         from pinjoint_tui.tui.dialogs.export import ExportDialog

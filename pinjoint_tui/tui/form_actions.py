@@ -1,7 +1,9 @@
 """The workbench's commands that act on the form, and need none of its panes."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 
+from pinjoint_tui.display.panels import worst_first
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.tui.host import Host
 from pinjoint_tui.tui.state.form import Form, example_fields
@@ -89,6 +91,12 @@ class FormActions:
             entries = [self.session.filing.entry_to_export]
             self.host.open(ExportDialog(self.form.calculator.name, entries, self.form.system))
 
+    def show_batch_help(self) -> None:
+        from pinjoint_tui.tui.dialogs.help import batch_help
+        from pinjoint_tui.tui.dialogs.reader import Reader
+
+        self.host.open(Reader("A table of load cases", partial(batch_help, self.form)))
+
     def picture(self) -> None:
         from pinjoint_tui.tui.dialogs.picture import PictureDialog
 
@@ -123,6 +131,25 @@ class FormActions:
             self.host.say(f"Cannot solve. {self.form.explained(error)}", "warn")
         else:
             self.host.open(dialog)
+
+    def explain(self, name: str = "") -> None:
+        """Explain the check of this name, or else the governing one."""
+        from pinjoint_tui.solving.fixes import Fix
+        from pinjoint_tui.tui.dialogs.explain import ExplainDialog
+
+        def take(fix: Fix) -> None:
+            self.form.put_solved(fix.input.name, fix.text)
+            self.form.move_to(fix.input.name)
+            self._to_form()
+            self.host.say(f"{fix.input.label} is now {fix.text}. Ctrl+Z undoes it.")
+
+        run, result = self.form.outcome.run_so_far, self.form.outcome.result
+        if not self._has_result("explain"):
+            return
+        if run and result and (names := worst_first(result)):
+            self.host.open(ExplainDialog(self.form, run, result, name or names[0], take))
+        else:
+            self.host.say("No check has run, so there is nothing to explain.", "warn")
 
     def size(self) -> None:
         from pinjoint_tui.tui.dialogs.size import SizeDialog

@@ -28,7 +28,12 @@ _ALL = 1_000_000  # rows, for Home and End
 
 class Review(View):
     def __init__(
-        self, session: Session, host: Host, loaded: Callable[[str], None], select: int | None
+        self,
+        session: Session,
+        host: Host,
+        loaded: Callable[[str], None],
+        select: int | None,
+        job: str,
     ) -> None:
         super().__init__(host)
         self._session = session
@@ -39,7 +44,7 @@ class Review(View):
         self._entries.on_choose = lambda _: self.accept()
         self._preview = Preview(self._browser, self._entries)
         self._select = select
-        self._before_revisions = Query()
+        self._first_query = self._before_revisions = Query(job=job)
         self._actions = EntryActions(session, host, self._browser, self._entries)
         self.commands = self._commands(self._actions)
         steps = {"up,k": -1, "down,j": 1, "pageup": -8, "pagedown": 8, "home": -_ALL, "end": _ALL}
@@ -99,7 +104,7 @@ class Review(View):
 
     def opened(self) -> None:
         self.screen.set_focus(self._entries)
-        self._browser.search(Query())
+        self._browser.search(self._first_query)
 
     def heading(self) -> tuple[str, str]:
         count, more = len(self._browser.found or ()), "+" * self._browser.has_more

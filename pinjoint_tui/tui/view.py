@@ -97,14 +97,18 @@ class View(Widget):
     def key_bar(self) -> Lines:
         def rows(page: Page) -> list[Row]:
             pairs = [
-                [(c.spelt[0].replace("Ctrl+", "^"), "heading"), (f" {c.brief}  ", "")]
+                [(c.spelt[0].replace("Ctrl+", "^"), "heading"), (f" {c.brief}", "")]
                 for c in self.key_bar_commands()
             ]
+
+            def width_with(gap: int) -> int:
+                return sum(map(row_width, pairs)) + gap * (len(pairs) - 1)
+
             # The last is the way out, and always stays.
-            while sum(map(row_width, pairs)) - 2 > page.width and len(pairs) > 1:
+            while width_with(1) > page.width and len(pairs) > 1:
                 del pairs[-2]
-            *spans, (last, role) = [span for pair in pairs for span in pair]
-            return [[*spans, (last.rstrip(), role)]]
+            gap = "  " if width_with(2) <= page.width else " "
+            return [[span for pair in pairs for span in (*pair, (gap, ""))][:-1]]
 
         return Lines(rows, classes="bar")
 

@@ -18,7 +18,7 @@ from pinjoint_tui.tui.host import Host
 from pinjoint_tui.tui.panes.form import FormPane
 from pinjoint_tui.tui.panes.hint import hint_rows
 from pinjoint_tui.tui.panes.recent import RecentPane
-from pinjoint_tui.tui.panes.results import FOLDS, GAPS, NOTES, WORKING, ResultsPane
+from pinjoint_tui.tui.panes.results import CHECK, FOLDS, GAPS, NOTES, WORKING, ResultsPane
 from pinjoint_tui.tui.panes.sidebar import Sidebar
 from pinjoint_tui.tui.panes.sketch import SketchPane
 from pinjoint_tui.tui.state.form import Form
@@ -33,11 +33,10 @@ class Workbench(View):
     def __init__(self, session: Session, host: Host) -> None:
         super().__init__(host)
         self.session = session
-        self.sidebar = Sidebar(session)
+        self.sidebar = Sidebar(session, self.switch_to)
         self.form_pane = FormPane(session, self.redraw)
         self.results = ResultsPane(session)
         self.recent = RecentPane(session)
-        self.sidebar.on_choose = self.switch_to
         self.results.on_choose = self._chosen_in_results
         self.recent.on_choose = lambda key: self.history(int(key))
         self.form_actions = FormActions(session, host, self.to_form, self.show_new_form)
@@ -54,13 +53,28 @@ class Workbench(View):
     def _commands(self, form: FormActions) -> list[Command]:
         return [
             Command(self.help, "f1", "Help", "Help"),
+            Command(
+                form.explain,
+                "question_mark",
+                "Explain the verdict, and find a fix",
+                "Why",
+                "why, governing check",
+            ),
             Command(form.save, "ctrl+s,f2", "Save now, with a name", "Save"),
             Command(self._calculators, "ctrl+g,f3", "Calculators", "Calcs"),
-            Command(self.history, "ctrl+r,f4", "History", "History"),
+            Command(self.history, "ctrl+r,f4", "History", "History", "open, find, saved"),
             Command(form.solve, "ctrl+f,f7", "Solve for the focused field", "Solve"),
-            Command(form.export, "ctrl+o,f8", "Export a calculation sheet", "Export"),
-            Command(form.size, "ctrl+d", "Size the whole joint from stock", "Size"),
-            Command(form.picture, "ctrl+e", "Drawing of the joint, to scale"),
+            Command(
+                form.export,
+                "ctrl+o,f8",
+                "Export a calculation sheet",
+                "Export",
+                "pdf, print, report",
+            ),
+            Command(form.size, "ctrl+d", "Size the whole joint from stock", "Size", "design"),
+            Command(
+                form.picture, "ctrl+e", "Drawing of the joint, to scale", "", "sketch, picture"
+            ),
             Command(self._jump, "at,slash", "Go to a field by its name"),
             Command(self.palette, "ctrl+p,f9", "Command palette", "More"),
             Command(self._units, "ctrl+t,f5", "Switch units: metric or imperial", "Units"),
@@ -73,7 +87,17 @@ class Workbench(View):
             Command(form.keep_all, "", "Keep (accept) all the example values"),
             Command(form.clear_example, "", "Clear the example values that are left"),
             Command(form.example, "", "Load the example"),
-            Command(form.clear, "", "Clear the form"),
+            Command(form.clear, "", "New calculation: clear the form", "", "new, blank, reset"),
+            Command(
+                self._pack, "", "Pack: export several entries as one", "", "pack, job, pdf, print"
+            ),
+            Command(
+                form.show_batch_help,
+                "",
+                "Table of load cases: how to run one",
+                "",
+                "table, batch, csv, excel, spreadsheet",
+            ),
             Command(self.host.switch_theme, "", "Switch theme: dark or light"),
             Command(self.host.repaint_all, "", "Redraw the screen", known_as="refresh, repaint"),
             Command(self.host.action_quit, "ctrl+q,f10", "Quit", "Quit"),
@@ -88,8 +112,8 @@ class Workbench(View):
         if not is_first or not self.form_pane.shows_cursor:
             is_search = key in ("at", "slash") and self.sidebar.shows_cursor
             return None if is_search else super().key_action(key, is_first=is_first)
-        # No value has an @ in it, or starts with a slash. The editor has other uses for the rest.
-        is_command = key in ("at", "ctrl+d", "ctrl+e")
+        # No value has @ or ? in it, or starts with a slash. The editor has other uses for the rest.
+        is_command = key in ("at", "question_mark", "ctrl+d", "ctrl+e")
         is_command |= key == "slash" and editor.selected_text == editor.value
         if key == "ctrl+k":
             is_command = self.form.draft.focus in self.form.from_example and editor.cursor_at_end
@@ -150,10 +174,10 @@ class Workbench(View):
 
     def hint(self, page: Page) -> list[Row]:
         if self.sidebar.shows_cursor:
-            about = CALCULATORS[self.sidebar.cursor].about
+            about = self.sidebar.about
             keys = "Up and Down move, Enter opens, / searches, Esc goes back to the form."
         elif self.results.shows_cursor:
-            about = "Enter opens or closes a section, or follows a link."
+            about = "Enter explains a check, opens or closes a section, or follows a link."
             keys = "Up, Down, PgUp and PgDn move. Esc or Tab goes back to the form."
         else:
             return hint_rows(self.form, page)
@@ -197,7 +221,11 @@ class Workbench(View):
             if comes_round:
                 self.form_pane.enter_end(step)
         elif self.form_pane.at_end(step):
-            self._focus(self.results, WORKING)
+            result = self.form.outcome.result
+            self._focus(
+                self.results,
+                f"{CHECK}{result.governing}" if result and result.governing else WORKING,
+            )
         else:
             self.form_pane.step(step)
 
@@ -234,6 +262,7 @@ class Workbench(View):
         elif self.has_class("-narrow"):
             self._find_calculator("")
         else:
+            self.sidebar.unfolded = ""
             self._focus(self.sidebar, self.form.calculator.name)
 
     def _find_calculator(self, typed: str) -> None:
@@ -269,7 +298,9 @@ class Workbench(View):
 
     def _chosen_in_results(self, key: str) -> None:
         self._focus(self.results, key)
-        if key in self.results.ways:
+        if key.startswith(CHECK):
+            self.form_actions.explain(key.removeprefix(CHECK))
+        elif key in self.results.ways:
             self._go_on(self.results.ways[key])
         elif (fold := key.partition(".")[0]) in FOLDS:
             self.results.toggle(fold)
@@ -280,10 +311,16 @@ class Workbench(View):
         needed = " Fill in the fields marked as needed." if self.form.outcome.missing else ""
         self.show_new_form(f"Carried over from {origin}.{needed}")
 
-    async def history(self, select: int | None = None) -> None:
+    async def history(self, select: int | None = None, job: str = "") -> None:
         from pinjoint_tui.tui.review import Review
 
-        await self.host.show(Review(self.session, self.host, self.show_new_form, select))
+        await self.host.show(Review(self.session, self.host, self.show_new_form, select, job))
+
+    async def _pack(self) -> None:
+        await self.history(job=self.session.job)
+        self.host.say(
+            "Mark entries with Space, or all of them with Ctrl+A. Ctrl+O exports the pack."
+        )
 
     def _units(self) -> None:
         self.session.settings.units = other_system(self.form.system)

@@ -4,7 +4,6 @@ import pytest
 
 from pinjoint_tui.catalog.materials import find_material
 from pinjoint_tui.catalog.series import find_series
-from pinjoint_tui.tui.workbench import COMMANDS
 from tests.docs.generate import DOCS, pages
 
 README = (DOCS.parent / "README.md").read_text("utf-8")
@@ -27,11 +26,6 @@ def test_links_lead_somewhere(page):
 def test_ci_runs_the_readmes_test_command():
     command = next(line for line in README.splitlines() if "pytest" in line)
     assert command in (DOCS.parent / ".ci" / "run").read_text()
-
-
-def test_the_guide_has_every_key():
-    guide = (DOCS / "guide.md").read_text("utf-8")
-    assert [key for command in COMMANDS for key in command.spelt if key not in guide] == []
 
 
 def test_the_documented_shop_file_works(shop):

@@ -59,10 +59,10 @@ async def test_the_marks_are_carried_on_and_continuing_comes_before_opening(work
 
 async def test_choosing_a_material_takes_the_examples_safety_factor_away(workbench):
     async with workbench(calculator="lug") as user:
-        await user.press("up", "up", "up", "s355", "enter")
+        await user.press("@", "plate mat", "enter", "s355", "enter")
         assert await user.sees("safety factor")
         assert "safety_factor" not in user.inputs
-        await user.press("ctrl+z", "up", "up", "300")
+        await user.press("ctrl+z", "@", "allowable bear", "enter", "300")
         assert "safety_factor" not in user.inputs
 
 
@@ -77,7 +77,7 @@ async def test_a_weak_example_factor_does_not_outlive_a_carry(workbench):
 @pytest.mark.parametrize("word", ["200", "hardened"])
 async def test_a_stray_word_chooses_nothing_in_the_picker(workbench, word):
     async with workbench() as user:
-        await user.press("up", "up", "up", word, "enter")
+        await user.press("@", "pin mat", "enter", word, "enter")
         assert await user.sees("no grade's name")
         await user.press("down", "enter")
         assert user.inputs["pin_material"] == {"200": "4140-200ksi", "hardened": "A434-BC"}[word]
@@ -140,7 +140,7 @@ async def test_what_cannot_be_carried_is_named_for_as_long_as_the_joint_stands(w
 
 async def test_typing_over_the_whole_example_takes_one_key_a_field(workbench):
     async with workbench() as user:
-        for text in ["9000", "", "20", "", "12", "9", "25", "160", "210", "260"]:
+        for text in ["9000", "", "20", "", "12", "9", "25", "", "", "160", "210", "260"]:
             await user.press(text, "tab")
         assert user.app.session.form.from_example == []
         assert user.inputs["allowable_bending"] == "260"

@@ -71,7 +71,7 @@ def sent_for(terminal, key, shown):
 @pytest.mark.parametrize("calculator", ["clevis", "joint"])
 def test_opening_or_closing_a_dialog_sends_under_4_kb(calculator):
     dialogs = {"ctrl+e": "To scale", "f1": "Esc closes", "ctrl+p": "Commands"}
-    dialogs |= {"ctrl+f": "Greatest", "ctrl+r": "0 entries"}
+    dialogs |= {"ctrl+f": "Greatest", "ctrl+r": "0 entries", "?": "other bending"}
     with Terminal([*PINJOINT, "open", calculator]) as terminal:
         terminal.press("@", "pin d", "enter")
         terminal.wait_for("Nothing yet", "▌Pin diameter")

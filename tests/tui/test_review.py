@@ -45,6 +45,13 @@ async def test_compare(workbench):
         assert await user.sees("18 mm", "20 mm", "1.006 FAIL", "0.6112 PASS", "-39%")
 
 
+async def test_compare_uses_the_units_of_the_entries(workbench):
+    async with workbench() as user:
+        await user.press("ctrl+t", "ctrl+r", "space", "j", "j", "=")
+        assert await user.sees("18 mm", "20 mm")
+        assert "0.7087" not in user.screen
+
+
 async def test_label_delete_and_undo(workbench, history):
     async with workbench() as user:
         await user.press("ctrl+r", "down", "ctrl+s", "Stay", "enter")

@@ -70,7 +70,7 @@ async def test_a_carried_entry_goes_out_of_date_until_it_is_carried_again(workbe
         await user.press("ctrl+g", "up", "up", "enter", "160 kN")
         await save()
         assert history.get(2).out_of_date
-        await user.press("ctrl+g", "down", "down", "enter")
+        await user.press("ctrl+g", "down", "down", "enter", "enter")
         assert await user.sees("Out of date.")
         await user.press("ctrl+g", "up", "up", "enter")
         await user.command("this plate to asme")

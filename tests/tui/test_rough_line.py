@@ -168,7 +168,7 @@ def test_sigkill_keeps_the_typing(history):
 def tour(terminal):
     terminal.wait_for("PASS 0.8383")
     for presses, text in [
-        (["ctrl+l", *["down"] * 8], "Bending stress"),
+        (["ctrl+l", *["down"] * 8], "/ W_pin"),
         (["ctrl+l", "f1"], "Keys"),
         (["enter", "ctrl+f"], "Greatest"),
         (["enter", "ctrl+s", "Größe ✓", "enter", "ctrl+r"], "1 entry"),
@@ -206,7 +206,7 @@ def test_no_colour():
 def test_resizing_keeps_the_work_in_view():
     with Terminal() as terminal:
         terminal.wait_for("PASS")
-        terminal.press("up", "up", "up", "up", "3")
+        terminal.press("up", "up", "3")
         terminal.wait_for("FAIL 1.258")
         for size, text in [
             ((60, 18), "Pin bending"),

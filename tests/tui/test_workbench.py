@@ -4,8 +4,9 @@ import pytest
 from textual.events import Paste
 
 from pinjoint_tui.calculators import CALCULATORS
+from tests.docs.generate import DOCS
 
-TO_PIN_MATERIAL = ["up"] * 3
+TO_PIN_MATERIAL = ["up"] * 7
 
 
 async def test_the_whole_clevis_shows_at_80_by_24(workbench):
@@ -197,3 +198,59 @@ async def test_a_bad_history_is_flagged_and_caught_up_later(workbench, history):
         ("9000", "Boom"),
         ("8000", ""),
     ]
+
+
+async def test_the_guide_has_every_key(workbench):
+    guide = (DOCS / "guide.md").read_text("utf-8")
+    async with workbench() as user:
+        keys = [key for command in user.app.workbench.commands for key in command.spelt]
+    assert "Ctrl+S" in keys
+    assert [key for key in keys if key not in guide] == []
+
+
+async def test_the_sidebar_folds_the_single_methods_and_has_rows_to_spare(workbench):
+    everyday = ["Joint", "Clevis pin", "Shear pin", "Half-yoke", "Overload pin", "Lug", "Padeye"]
+    async with workbench() as user:
+        assert await user.sees(*everyday, "► Codes", "► In service")
+        assert "Eurocode" not in user.screen
+        await user.press("ctrl+g", "end")
+        assert await user.sees("This group has Fit, Bushing and Fatigue.")
+        await user.press("enter", "down", "enter")
+        assert await user.sees("pinjoint   Bushing", " Fatigue ", *everyday)
+        await user.press("ctrl+g", "euro", "enter")
+        assert await user.sees("pinjoint   Eurocode 3", "AISC 360", "► In service", *everyday)
+
+
+@pytest.mark.parametrize("name", CALCULATORS)
+def test_materials_come_before_the_strengths_that_they_fill(name):
+    names = list(CALCULATORS[name].by_name)
+    materials = [n for n in names if n in ("pin_material", "plate_material")]
+    allowables = [n for n in names if n.startswith("allowable_") and n != "allowable_pressure"]
+    assert all(names.index(m) < names.index(a) for m in materials for a in allowables)
+
+
+async def test_typing_thicker_plates_over_the_example_never_loses_the_result(workbench):
+    async with workbench() as user:
+        await user.press("@", "eye th", "enter")
+        for key in ("2", "5", "tab", "1", "6", "tab", "5", "0"):
+            await user.press(key)
+            if key != "5" or user.app.session.form.draft.focus != "span":  # 5 mm is on its way
+                assert "NO RESULT" not in user.screen, key
+        assert user.inputs["span"] == "50"
+        assert "gap" not in user.inputs
+
+
+@pytest.mark.parametrize(
+    ("word", "shown"),
+    [
+        ("new", "The form is cleared"),
+        ("pack", "exports the pack"),
+        ("pdf", "Export"),
+        ("print", "Export"),
+        ("table", "pinjoint batch clevis"),
+    ],
+)
+async def test_the_palette_finds_things_by_their_usual_names(workbench, word, shown):
+    async with workbench() as user:
+        await user.command(word)
+        assert await user.sees(f"─ {shown}" if shown == "Export" else shown)

@@ -15,7 +15,7 @@ def pressure(name: str, label: str, symbol: str, help: str) -> Input:
 
 
 def _of_cylinder(each: Input) -> Input:
-    return each.but(optional=True, goes_with=("load",), applies="not given(P)")
+    return each.but(optional=True, goes_with=("load",), applies="not given(P)", is_of_machine=True)
 
 
 BORE = _of_cylinder(fields.length("bore", "Bore", "D", "The piston's diameter. Or give a load."))

@@ -108,12 +108,18 @@ SHEAR_PLANES = Input(
     also=_planes_in_words,
     usual=(1, 12),
 )
-EYE_THICKNESS = length("eye_thickness", "Eye thickness", "b", "The middle plate, along the pin.")
-FORK_THICKNESS = length("fork_thickness", "Fork thickness", "a", "One ear of the fork, not both.")
+EYE_THICKNESS = length(
+    "eye_thickness", "Eye thickness", "b", "The middle plate, along the pin."
+).but(is_plate_thickness=True)
+FORK_THICKNESS = length(
+    "fork_thickness", "Fork thickness", "a", "One ear of the fork, not both."
+).but(is_plate_thickness=True)
 GAP = play("gap", "Gap each side", "c", "Between the eye and one ear of the fork.")
 SPAN = length("span", "Span", "s", "Between the centres of the fork's ears: not the gap.")
 HOLE_DIAMETER = length("hole_diameter", "Hole diameter", "D_h", "The hole, clearance included.")
-THICKNESS = length("thickness", "Thickness", "t", "One plate, along the pin.")
+THICKNESS = length("thickness", "Thickness", "t", "One plate, along the pin.").but(
+    is_plate_thickness=True
+)
 WIDTH = length("width", "Width", "w", "The whole plate, measured across the hole.")
 END_DISTANCE = length(
     "end_distance",

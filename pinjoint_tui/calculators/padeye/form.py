@@ -111,7 +111,8 @@ FORM: dict[str, list[Input]] = {
                       ).but(optional=True, applies="given(d) or not known(shackle)",
                             exact_heading=True),
         _optional("sling_diameter", "Sling diameter", "d_s",
-                  "Of the rope or link, which needs room between the plate and the bow."),
+                  "Of the rope or link, which needs room between the plate and the bow.",
+                  ).but(is_of_machine=True),
     ],
     "Plate": [
         fields.HOLE_DIAMETER,

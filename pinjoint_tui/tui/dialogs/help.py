@@ -13,6 +13,7 @@ _VIEW_WIDTH, _VIEW_HEIGHT = 32, 14
 _MOVING = {
     "Tab, Enter, Down": "Next field. Past the last, Tab goes to the results",
     "Shift+Tab, Up": "Previous field",
+    "Enter on a check": "Explain that check",
     "PgUp, PgDn": "Scroll the results",
     "j, k and /": "Down, up and search, in a list",
     "Esc": "Back to the form",
@@ -61,4 +62,25 @@ def general_help(commands: Sequence[Command], page: Page) -> list[Row]:
         *section(
             "Reading results", flattened([bullet_rows(text, page) for text in _READING]), page
         ),
+    ]
+
+
+def batch_help(form: Form, page: Page) -> list[Row]:
+    """Return how to run a table against the joint in the form."""
+    command = f"pinjoint batch {form.calculator.name} cases.xlsx --from ID -o results.xlsx"
+    return [
+        *page.wrap("A table of load cases is run from the shell, against a saved joint."),
+        [],
+        *page.wrap(
+            "Save this joint with Ctrl+S. The title bar then shows its number.", "", ("1. ", "dim")
+        ),
+        *page.wrap(
+            "Make a CSV file or a workbook with a row for each case. Head a column 'Load [kN]', "
+            "and add a column for any other input that changes.",
+            "",
+            ("2. ", "dim"),
+        ),
+        *page.wrap("Run this command, with the entry's number as ID:", "", ("3. ", "dim")),
+        [],
+        *page.wrap(command, "accent", ("   ", "")),
     ]

@@ -65,7 +65,7 @@ class TargetedDialog(Dialog, Generic[Answer]):
         raise NotImplementedError
 
     def size(self, columns: int, rows: int) -> tuple[int, int]:
-        return 78, min(32, rows)
+        return 80, min(32, rows - 1)  # painting the key bar again would cost 250 bytes
 
     def pinned(self, page: Page) -> list[Row]:
         return [[(f" {TARGET_LABEL}", "")], []]

@@ -12,6 +12,7 @@ from pinjoint_tui.tui.state.session import Session
 from pinjoint_tui.tui.widgets.lines import Block, Lines
 
 WORKING, NOTES, GAPS = FOLDS = ("working", "notes", "gaps")
+CHECK = "check:"  # begins the key of a check's bar
 _SPACE = Block([[]])
 _CRAMPED = 18
 _OTHER_ROWS = 8  # the verdict, the folds and the gaps
@@ -24,6 +25,7 @@ class ResultsPane(Lines, can_focus=True):
         self._session = session
         self.unfolded: set[str] = set()
         self.ways: dict[str, Onward] = {}
+        self._pinned_rows = 0
 
     @property
     def form(self) -> Form:
@@ -34,7 +36,7 @@ class ResultsPane(Lines, can_focus=True):
         if result is None:
             return [[(page.fit(" NO RESULT", page.width), "banner-unchecked")]]
         count = len(result.warnings)
-        warnings = (f"{count} warning{'s' * (count > 1)} " if count else "", "strong-warn")
+        warnings = (f"{count} warning{'s' if count > 1 else ''} " if count else "", "strong-warn")
         reason = panels.governing(result)
         own_row = [page.spread(("", ""), warnings)] if count else []
         if result.missing and result.verdict != "fail":
@@ -44,37 +46,50 @@ class ResultsPane(Lines, can_focus=True):
         else:
             reasons = page.wrap(reason, "title", (" ", "")) + own_row
         assumed = panels.assumption_rows(result, page, " ")
-        return [*panels.headline_rows(result, page, "banner"), *reasons, *assumed]
+        rows = [*panels.headline_rows(result, page, "banner"), *reasons, *assumed]
+        # In a very short pane, the assumptions give way to the governing check.
+        rows = rows[: max(len(rows) - len(assumed), self.size.height - 2)]
+        self._pinned_rows = len(rows)
+        return rows
 
     def blocks(self, page: Page) -> Sequence[Block]:
         form = self.form
         result = form.outcome.result
-        moved = _SOURCE_MOVED * self._session.source_has_moved
-        notices = filter(None, (form.notice or moved, form.doubt))
-        groups = [[page.wrap(text, "strong-warn", ("! ", "strong-warn")) for text in notices]]
-        groups.append(self._problems(page))
-        groups += self._findings(result, page) if result else []
-        if form.not_carried:
-            groups.insert(
-                3 if form.outcome.run else 2,
-                [page.wrap(form.not_carried, "warn", ("! ", "strong-warn"))],
-            )
-        parts = [_keyed(f"part{n}", group) for n, group in enumerate(groups) if group]
-        parts.append(self._folds(result, page))
+        moved = _SOURCE_MOVED if self._session.source_has_moved else ""
+        notices = [
+            _warning(text, "strong-warn", page)
+            for text in (form.notice or moved, form.doubt)
+            if text
+        ]
+        not_carried = [_warning(form.not_carried, "warn", page)] if form.not_carried else []
+        top = [_keyed("notice", notices), _keyed("problem", self._problems(page))]
+        folds = self._folds(result, page)
         gap = [_SPACE] if self.size.height > _CRAMPED else []
-        return [block for part in parts for block in (*gap, *part)]
 
-    def _findings(self, result: Result, page: Page) -> list[list[list[Row]]]:
+        def joined(parts: list[list[Block]]) -> list[Block]:
+            return [block for part in parts if part for block in (*gap, *part)]
+
+        if not result:
+            return joined([*top, _keyed("carried", not_carried), folds])
         figures = panels.result_paragraphs(result, page)
         warnings = panels.warning_paragraphs(result.warnings, page)
         used = 2 * len(panels.ran(result) + result.not_checked) + sum(map(len, figures + warnings))
-        airy = self.size.height - used >= _OTHER_ROWS
-        bars = [[row] for row in panels.check_rows(result, page, airy=airy)]
-        unchecked = panels.unchecked_paragraphs(result, page)
-        # Results that come with their reasons are the answer itself, and go first.
-        if any(figure.note for figure in result.results.values()):
-            return [figures, bars, warnings, unchecked]
-        return [bars, warnings, figures, unchecked]
+        bars = _bars(result, page, airy=self.size.height - used >= _OTHER_ROWS)
+        rest = [_keyed("carried", not_carried), _keyed("warning", warnings)]
+        # Results that come with their reasons are the answer itself, and go before the bars.
+        is_answer = any(figure.note for figure in result.results.values())
+        answer, results = (
+            (_keyed("result", figures), []) if is_answer else ([], _keyed("result", figures))
+        )
+        room = self.size.height - self._pinned_rows - sum(block.sticky for block in folds)
+        if _height(joined([*top, answer, bars])) <= room:
+            parts = [*top, answer, bars]
+        else:
+            ranked = _bars(result, page, is_ranked=True)
+            has_room = _height(joined([*top, answer, ranked[:1]])) <= room
+            parts = [*top, answer, ranked] if has_room else [ranked[:1], *top, answer, ranked[1:]]
+        unchecked = _keyed("unchecked", panels.unchecked_paragraphs(result, page))
+        return joined([*parts, *rest, results, unchecked, folds])
 
     def _problems(self, page: Page) -> list[list[Row]]:
         outcome, inputs = self.form.outcome, self.form.calculator.by_name
@@ -120,6 +135,19 @@ class ResultsPane(Lines, can_focus=True):
         if fold in self.unfolded:
             self.top = 1_000_000
         self.move_to(fold)
+
+
+def _bars(result: Result, page: Page, **options: bool) -> list[Block]:
+    paragraphs = panels.check_paragraphs(result, page, **options)
+    return [Block(rows, name and CHECK + name) for name, rows in paragraphs]
+
+
+def _warning(text: str, role: str, page: Page) -> list[Row]:
+    return page.wrap(text, role, ("! ", "strong-warn"))
+
+
+def _height(blocks: list[Block]) -> int:
+    return sum(len(block.rows) for block in blocks)
 
 
 def _keyed(prefix: str, paragraphs: list[list[Row]], *, spaced: bool = False) -> list[Block]:

@@ -122,6 +122,8 @@ def _encoded(runs: dict[_Pen, list[tuple[int, int, str]]]) -> str:
 
 
 def _move(at: tuple[int, int], row: int, column: int) -> str:
+    if (row, column) == (at[0] + 1, 0) and row:
+        return "\x1b[E"
     if row != at[0] or column < at[1]:
         return f"\x1b[{row + 1};{column + 1}H" if column else f"\x1b[{row + 1}H"
     return f"\x1b[{column - at[1]}C" if column > at[1] else ""

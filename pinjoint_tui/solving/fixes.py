@@ -1,0 +1,216 @@
+"""The nearest change to each single dimension that brings a whole joint to a target."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from pinjoint_tui.engine.program import checks_only
+from pinjoint_tui.engine.result import value_object
+from pinjoint_tui.engine.run import PASS_LIMIT, Run
+from pinjoint_tui.errors import InputError
+from pinjoint_tui.model.checks import Check
+from pinjoint_tui.model.inputs import Input
+from pinjoint_tui.solving.search import Search
+from pinjoint_tui.solving.sizing import as_made
+from pinjoint_tui.solving.trials import IsCancelled, evaluator, judged
+from pinjoint_tui.units.kinds import LENGTH, System
+from pinjoint_tui.units.showing import inch_fraction, significant
+
+# Takes new texts for some inputs, and gives all the inputs as they would then be.
+Change = Callable[[Mapping[str, str]], Mapping[str, object]]
+
+# In mm and in inches. The coarsest that will do is used.
+_STEPS: dict[System, tuple[float, ...]] = {
+    "metric": (1, 0.5, 0.1, 0.01, 0.001),
+    "imperial": (1 / 16, 1 / 32, 0.005, 0.001, 0.0001),
+}
+_FACTORS = (1.25, 1.1)  # by which a dimension is changed to see what it helps; the first possible
+_HELPS = 0.98  # a change helps a check if it leaves less than this share of it
+_MODEL = "bending_model"
+
+
+class Fix(NamedTuple):
+    input: Input
+    present: float | None  # None if it is blank
+    value: float
+    text: str  # as it would be typed
+    utilization: float | None
+
+    @property
+    def change(self) -> float:
+        return abs(self.value - self.present) / self.present if self.present else math.inf
+
+    @property
+    def thins_a_plate(self) -> bool:
+        return self.input.is_plate_thickness and self.value < (self.present or 0)
+
+    def to_dict(self) -> dict[str, Any]:
+        value = value_object(self.value, self.input.kind)
+        return {
+            "input": self.input.name,
+            "value": value,
+            "utilization": self.utilization,
+            "text": self.text,
+        }
+
+
+class Lead(NamedTuple):
+    """A check that is over its limit, and the dimensions that lower it, the best first."""
+
+    check: Check
+    ratio: float
+    dimensions: list[tuple[Input, bool]]  # each with whether it must be larger
+
+
+class Advice(NamedTuple):
+    target: float
+    is_met: bool  # already, with no change
+    fixes: list[Fix]  # the smallest relative change first
+    leads: list[Lead]  # only if there is no fix
+    other_models: dict[str, float]  # the utilization with each other bending model
+
+
+def advise(
+    run: Run, change: Change, target: float, is_cancelled: IsCancelled | None = None
+) -> Advice:
+    """Return the fixes for a complete run. None weakens a criterion or lowers the load."""
+    if run.missing:
+        return Advice(target, False, [], [], {})
+    adviser = _Adviser(run, change, target, is_cancelled)
+    if adviser.meets_target(run) or not run.ratios:
+        return Advice(target, bool(run.ratios), [], [], adviser.other_models())
+    lengths = [
+        field
+        for field in run.calculator.inputs
+        if field.kind is LENGTH and not (field.is_criterion or field.is_of_machine)
+    ]
+    dimensions = [
+        field for field in lengths if field.symbol in run.given and field not in run.unused
+    ]
+    # With no dimension typed, the calculator has chosen the pin. The fix is to type another.
+    varied = dimensions or [field for field in lengths if field.stock]
+    fixes = sorted(filter(None, map(adviser.fix, varied)), key=lambda fix: fix.change)
+    leads = [] if fixes else adviser.leads(dimensions)
+    return Advice(target, False, fixes, leads, adviser.other_models())
+
+
+class _Adviser:
+    def __init__(
+        self, run: Run, change: Change, target: float, is_cancelled: IsCancelled | None
+    ) -> None:
+        self._run, self._change, self._target = run, change, target
+        self._calculator, self._system = run.calculator, run.system
+        self._evaluate = evaluator(checks_only(run.calculator), run.system, is_cancelled)
+
+    def meets_target(self, run: Run) -> bool:
+        shares = judged(run, self._target).shares
+        return bool(run.ratios) and max(shares.values()) <= PASS_LIMIT
+
+    def _values(self, name: str, text: str) -> dict[str, Any]:
+        texts = self._calculator.replacing(name, text, self._run.given, self._system)
+        return self._calculator.read(self._change(texts), self._system)[0]
+
+    def _tried(self, name: str, text: str) -> Run | None:
+        try:
+            return self._evaluate(self._values(name, text))
+        except InputError:
+            return None
+
+    def fix(self, field: Input) -> Fix | None:
+        present = self._run.given.get(field.symbol)
+        unchecked = {check.name for check in self._run.unchecked}
+        for text in self._stock(field) if field.stock else self._round_values(field):
+            there = self._tried(field.name, text)
+            # A change that only stops a check from running has fixed nothing.
+            if (
+                there
+                and self.meets_target(there)
+                and {c.name for c in there.unchecked} <= unchecked
+            ):
+                return Fix(field, present, there.given[field.symbol], text, there.outcome()[1])
+        return None
+
+    def _stock(self, field: Input) -> list[str]:
+        """Return every stock size, the nearest first."""
+        assert field.stock
+        present = self._run.given.get(field.symbol, 0)
+        implied = getattr(present, "implies", {})
+        sizes = map(as_made, field.stock({**implied, **self._run.given}, self._system))
+        return [size.name for size in sorted(sizes, key=lambda size: abs(size.least - present))]
+
+    def _round_values(self, field: Input) -> Iterator[str]:
+        """Yield round values just inside each range that passes, the nearest range first."""
+        present, unit = float(self._run.given[field.symbol]), field.unit(self._system)
+        try:
+            others = self._values(field.name, repr(unit.from_internal(present)))
+            landmarks = [
+                v for s, v in others.items() if self._calculator.by_symbol[s].kind is LENGTH
+            ]
+            search = Search(
+                self._evaluate, field, others, self._target, list(filter(None, landmarks))
+            )
+            samples = search.survey()
+        except InputError:  # an example value would go with this one, and leave an input missing
+            return
+        passing = (
+            [s.x for s in group] for passes, group in groupby(samples, lambda s: s.passes) if passes
+        )
+        ends = [(xs[0], xs[-1]) if xs[0] > present else (xs[-1], xs[0]) for xs in passing]
+        steps = _STEPS[self._system]
+        steps = tuple(s for s in steps if unit.to_internal(s) <= present / 3) or steps[-3:]
+        for near, far in sorted(ends, key=lambda end: abs(end[0] - present)):
+            inwards = 1 if near > present else -1
+            for step in steps:
+                count = inwards * math.ceil(inwards * unit.from_internal(near) / step - 1e-7)
+                if count > 0 and inwards * (far - unit.to_internal(count * step)) >= -1e-9 * far:
+                    is_fraction = step in (1 / 16, 1 / 32)
+                    number = count * step
+                    text = (
+                        inch_fraction(number) if is_fraction else significant(number, 9, trim=True)
+                    )
+                    yield f"{text} {unit.symbol}"
+
+    def leads(self, dimensions: list[Input]) -> list[Lead]:
+        found = judged(self._run, self._target)
+        over = {check: share for check, share in found.shares.items() if share > PASS_LIMIT}
+        ways: dict[Check, list[tuple[float, Input, bool]]] = {check: [] for check in over}
+        for field in dimensions:
+            larger, smaller = self._shares_with(field, 1), self._shares_with(field, -1)
+            for check, share in over.items():
+                if_smaller = smaller.get(check, share) / share
+                # A pin cannot grow alone in its hole. If a smaller one is worse, it should grow.
+                if_larger = larger.get(check, share) / share if larger else 1 / (if_smaller or 1)
+                ways[check].append((min(if_larger, if_smaller), field, if_larger <= if_smaller))
+        leads = []
+        for check in sorted(over, key=lambda check: -over[check]):
+            best = sorted(ways[check], key=lambda way: way[0])[:3]
+            useful = [(field, is_larger) for left, field, is_larger in best if left < _HELPS]
+            leads.append(Lead(check, found.ratios.get(check, over[check]), useful))
+        return leads
+
+    def _shares_with(self, field: Input, direction: int) -> Mapping[Check, float]:
+        """Return each check's share of its limit with a dimension made larger (1) or smaller (-1).
+
+        The change is large, because strength falls in steps as a bar gets thicker: just past a
+        step, a larger pin is weaker.
+        """
+        present = self._run.given[field.symbol]
+        for factor in _FACTORS:
+            values = {**self._run.given, field.symbol: present * factor**direction}
+            try:
+                there = self._evaluate({**getattr(present, "implies", {}), **values})
+            except InputError:
+                continue
+            return judged(there, self._target).shares
+        return {}
+
+    def other_models(self) -> dict[str, float]:
+        field = self._calculator.by_name.get(_MODEL)
+        if not (field and field.choices):
+            return {}
+        present, ratios = self._run.scope.get(field.symbol), {}
+        for name in (option.name for option in field.choices.options() if option.name != present):
+            if (there := self._tried(_MODEL, name)) and (ratio := there.outcome()[1]) is not None:
+                ratios[name] = ratio
+        return {} if all(ratio == self._run.outcome()[1] for ratio in ratios.values()) else ratios
