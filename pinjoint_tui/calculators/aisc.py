@@ -123,5 +123,5 @@ CALCULATOR = Calculator(
         Note("Checked against", "AISC Design Example D.7, under both LRFD and ASD."),
     ],
     onward=plates.onward_from_plate("aisc"),
-    sketch=[sketches.LUG_FACE, sketches.LUG_EDGE],
+    sketch=[sketches.SQUARE_LUG_FACE, sketches.LUG_EDGE],
 )

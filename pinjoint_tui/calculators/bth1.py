@@ -140,5 +140,5 @@ CALCULATOR = Calculator(
              "standard itself was not read: the equations come from worked examples that cite it."),
     ],
     onward=plates.onward_from_plate("bth1", plates.to_padeye(basis="'bth1'")),
-    sketch=[sketches.LUG_FACE, sketches.LUG_EDGE],
+    sketch=[sketches.SQUARE_LUG_FACE, sketches.LUG_EDGE],
 )

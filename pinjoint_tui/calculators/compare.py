@@ -131,5 +131,5 @@ CALCULATOR = Calculator(
         Onward("The fork to AISC 360", "aisc", _FORK | {"method": "method"}),
         Onward("Fatigue", "fatigue", {"thickness": "b", "shock_factor": ""}),
     ],
-    sketch=[sketches.CLEVIS_SECTION, sketches.LUG_FACE],
+    sketch=[sketches.CLEVIS_SECTION, sketches.SQUARE_LUG_FACE],
 )

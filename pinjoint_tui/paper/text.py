@@ -97,7 +97,7 @@ def sketch_rows(sheet: Sheet, page: Page) -> list[Row]:
             if figure := sheet.subject.figures.get(name):
                 text = f"{figure.symbol} = {figure.shown(sheet.system)}, {figure.label.lower()}"
                 legend += beside.wrap(text, hang=2)
-        legend += [[], *picture.key([drawing], beside)]
+        legend += [[], *picture.key(drawing, beside)]
         height = _PLOTTED_HEIGHT if sheet.subject.profile_under(drawing) else _VIEW_HEIGHT
         view = picture.view(drawing, page.narrowed(_VIEW_WIDTH), height)
         rows += [[]] * bool(rows) + side_by_side(view, legend, _VIEW_WIDTH + 2)

@@ -1,7 +1,9 @@
 """The colours of each role: dark and light, in full colour, in 16 colours and in none."""
 
+import math
 import os
 from functools import cache
+from itertools import product
 from typing import Literal, NamedTuple
 
 from rich.style import Style
@@ -95,10 +97,25 @@ class Look:
     def style(self, role: str, base: Style, selected: bool) -> Style:
         if role.startswith("fill:") and role not in self._roles:
             # A half-block has one part as its ink, and another as its paper.
-            ink, paper = map(self._fills.get, role.split(":")[1:])
+            ink, paper = map(self._fill, role.split(":")[1:])
             self._roles[role] = Style(color=ink, bgcolor=paper)
         style = base + self._roles.get(role, Style.null())
         return style + self._selected if selected else style
+
+    def _fill(self, name: str) -> str | None:
+        """A name such as "pass1+pass0" is two thirds of the first fill. No name is the paper."""
+        if "+" not in name:
+            return self._fills.get(name)
+        return _blended(*(self._fills[part or "cross"] for part in name.split("+")))
+
+
+def _blended(first: str, second: str) -> str:
+    """Return the nearest of the 256 colours to two parts of the first and one of the second."""
+    channels = zip(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]), strict=True)
+    mixed = [(2 * more + less) / 3 for more, less in channels]
+    cube = product((0, 95, 135, 175, 215, 255), repeat=3)
+    greys = ((level,) * 3 for level in range(8, 239, 10))
+    return "#" + bytes(min([*cube, *greys], key=lambda rgb: math.dist(rgb, mixed))).hex()
 
 
 @cache

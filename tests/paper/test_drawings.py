@@ -12,6 +12,7 @@ from pinjoint_tui.calculators.common import sketches
 from pinjoint_tui.display.drawing.characters import Brush, rows_of
 from pinjoint_tui.display.drawing.layout import lay_out
 from pinjoint_tui.display.drawing.pictures import Picture
+from pinjoint_tui.display.drawing.pixels import Blend, plain_pixels, shaded_pixels
 from pinjoint_tui.display.drawing.subject import of_figures, of_result
 from pinjoint_tui.display.page import Page, plain, row_width
 from pinjoint_tui.engine.result import result_of
@@ -161,3 +162,46 @@ def test_a_stored_entry_draws_as_a_fresh_one_and_needs_no_style_sheet():
     ]
     assert pictures[0] == pictures[1]
     assert not re.search("class=|style", pictures[0])
+
+
+@settings(max_examples=40)
+@given(st.floats(3, 20), st.floats(0, 1))
+def test_shaded_pixels_add_up_to_the_area_of_a_circle(radius, offset):
+    def share(pixel):
+        if isinstance(pixel, Blend):
+            return 2 / 3 if pixel.part == "pin" else 1 / 3
+        return 1 if pixel == "pin" else 0
+
+    pixels = shaded_pixels([Circle("pin", (0.5, offset), radius)])
+    # No pixel on the edge is out by more than a sixth, and most errors cancel.
+    area = pytest.approx(math.pi * radius**2, abs=2 * math.pi * radius / 10)
+    assert sum(map(share, pixels.values())) == area
+    assert any(isinstance(pixel, Blend) for pixel in pixels.values())
+
+
+def test_straight_sides_stay_sharp_beside_a_round_hole():
+    solids = [box("plate", -7.3, -7.3, 7.8, 7.8), Circle("pin", (0.5, 1), 3)]
+    shaded, sharp = shaded_pixels(solids), plain_pixels(solids)
+    assert {at for at, pixel in shaded.items() if pixel} == sharp.keys()
+    assert {frozenset(p) for p in shaded.values() if isinstance(p, Blend)} == {
+        frozenset({"pin", "plate"})
+    }
+
+
+def test_an_end_is_drawn_round_unless_the_method_takes_it_as_square():
+    def corners(drawn):
+        face = next(drawing for drawing in drawn.drawings if drawing.title.startswith("Face"))
+        return face.solids[0].points[2:], drawn.scale_note([face])
+
+    points, note = corners(subject("joint"))  # 90 wide, and 25 beyond a 40 hole
+    assert [math.hypot(*point) for point in points] == pytest.approx([45] * len(points))
+    assert note == "To scale, but for the shape of the end."
+    assert len(corners(subject("aisc"))[0]) == 2
+    assert len(corners(subject("bth1", end_radius=""))[0]) == 2
+    assert len(corners(subject("joint", basis="bth1", design_category="A"))[0]) == 2
+
+
+def test_the_pane_shows_one_view_and_the_focused_field_chooses_it():
+    for focus, shown, hidden in (("end_radius", "Face", "Edge"), ("thickness", "Edge", "Face")):
+        text = plain(Picture(subject("padeye"), focus, True).column(Page(34), 29))
+        assert (f"{shown} of the padeye" in text, hidden in text) == (True, False)

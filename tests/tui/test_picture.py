@@ -24,7 +24,7 @@ async def test_the_form_follows_the_highlight(workbench):
 async def test_with_no_result_it_draws_usual_proportions(workbench):
     async with workbench() as user:
         await user.press("tab", "tab", "x", "ctrl+e")
-        assert await user.sees("NO RESULT", "Not to scale", "Not given: pin")
+        assert await user.sees("NO RESULT", "Not to scale", "pin diameter.")
 
 
 def test_nothing_for_drawing_is_loaded_in_a_small_window(history):
@@ -43,7 +43,7 @@ assert not [m for m in sys.modules if m.startswith("pinjoint") and any(w in m fo
 
 
 @pytest.mark.parametrize("env", [{"COLORTERM": "truecolor"}, {"NO_COLOR": "1"}])
-@pytest.mark.parametrize("calculator", ["clevis", "joint", "bth1"])
+@pytest.mark.parametrize("calculator", ["clevis", "joint", "padeye"])
 def test_a_keystroke_in_the_picture_sends_under_4_kb(history, calculator, env):
     env = env | {"PINJOINT_DB": str(history.path)}
     with Terminal([*PINJOINT, "open", calculator], env=env) as terminal:

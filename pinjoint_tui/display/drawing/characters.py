@@ -1,10 +1,18 @@
 """A plan in characters: two pixels to a cell for the solids, and box lines for the marks."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Callable, Iterator
+from itertools import groupby
 from typing import NamedTuple
 
+from pinjoint_tui.display.drawing.pixels import (
+    Blend,
+    Pixel,
+    bars,
+    between,
+    plain_pixels,
+    shaded_pixels,
+)
 from pinjoint_tui.display.drawing.plan import (
     PLOTS,
     Cell,
@@ -12,11 +20,10 @@ from pinjoint_tui.display.drawing.plan import (
     Stroke,
     cell_of,
     cells_along,
-    spans_at,
 )
 from pinjoint_tui.display.drawing.subject import shade_of
 from pinjoint_tui.display.page import Page, Row, Span
-from pinjoint_tui.model.shapes import VOID, Circle, Polygon, Solid, bounds
+from pinjoint_tui.model.shapes import VOID
 
 _TEXTURES, _ASCII_TEXTURES = "█▒░▓", "#/\\="  # by shade
 _BLANK: Span = (" ", "")
@@ -29,18 +36,28 @@ class Brush(NamedTuple):
     tone: Callable[[str], str]  # of a part
     shaded: bool = False
 
-    def cell(self, upper: str, lower: str, crossed: bool = False) -> Span:
+    @property
+    def is_shading(self) -> bool:
+        return self.shaded and not self.page.ascii
+
+    def cell(self, upper: Pixel, lower: Pixel, crossed: bool = False) -> Span:
         """A failing part is marked where `crossed`, so that colour is not all that says so."""
         if not (upper or lower):
             return _BLANK
-        crossed = crossed and upper == lower and self.tone(upper) == "fail"
-        if self.shaded and not self.page.ascii:
-            if upper == lower:
-                # A space is a third of the bytes of a block.
-                return "×" if crossed else " ", f"fill:cross:{self._ink(upper)}"
-            if not upper:
-                return "▄", f"fill:{self._ink(lower)}:"
-            return "▀", f"fill:{self._ink(upper)}:{self._ink(lower)}"
+        crossed = (
+            crossed and upper == lower and isinstance(upper, str) and self.tone(upper) == "fail"
+        )
+        if not self.is_shading:
+            assert isinstance(upper, str) and isinstance(lower, str)
+            return self._textured(upper, lower, crossed)
+        if upper == lower:
+            # A space is a third of the bytes of a block.
+            return "×" if crossed else " ", f"fill:cross:{self._ink(upper)}"
+        # The same two inks are always the same way round, so that the colours change less often.
+        ink, paper = sorted((self._ink(upper), self._ink(lower)), reverse=True)
+        return "▀" if ink == self._ink(upper) else "▄", f"fill:{ink}:{paper}"
+
+    def _textured(self, upper: str, lower: str, crossed: bool) -> Span:
         # A cell has one texture, and the thinner part needs it more.
         part = next((p for p in ("bushing", "pin") if p in (upper, lower)), upper or lower)
         role = {"plain": "dim"}.get(self.tone(part), self.tone(part))
@@ -53,14 +70,17 @@ class Brush(NamedTuple):
             return _TEXTURES[shade], role
         return "▀" if upper == part else "▄", role
 
-    def _ink(self, part: str) -> str:
-        return part if part in (VOID, *PLOTS) else f"{self.tone(part)}{shade_of(part)}"
+    def _ink(self, pixel: Pixel) -> str:
+        if isinstance(pixel, Blend):
+            return f"{self._ink(pixel.part)}+{self._ink(pixel.other)}"
+        return pixel if pixel in (VOID, *PLOTS) else f"{self.tone(pixel)}{shade_of(pixel)}"
 
 
 def rows_of(plan: Plan, brush: Brush, focus: str = "") -> list[Row]:
     """In the middle of the page. The focused input's marks are highlighted."""
     cells: dict[Cell, Span] = {}
-    for pixels, is_body in ((_pixels(plan.solids), True), (_bars(plan.plots), False)):
+    body = (shaded_pixels if brush.is_shading else plain_pixels)(plan.solids)
+    for pixels, is_body in ((body, True), (bars(plan.plots), False)):
         for column, row in {(x, y // 2) for x, y in pixels}:
             upper, lower = (pixels.get((column, 2 * row + half), VOID) for half in (0, 1))
             if upper or lower:
@@ -99,51 +119,14 @@ def _merged(cells: list[Span], page: Page) -> Row:
     return [(page.clean("".join(char for char, _ in run)), role) for role, run in runs]
 
 
-def _between(low: float, high: float) -> range:
-    """The pixels whose middles lie between, or else the nearest: nothing is too thin to show."""
-    pixels = range(math.ceil(low - 0.5 + 1e-6), math.floor(high - 0.5 - 1e-6) + 1)
-    middle = math.floor((low + high) / 2)
-    return pixels or range(middle, middle + 1)
-
-
-def _pixels(solids: Sequence[Solid]) -> dict[tuple[int, int], str]:
-    pixels = {}
-    outer: Circle | None = None
-    for solid in solids:
-        if isinstance(solid, Circle):
-            # A ring keeps a pixel of wall, however thin it is.
-            if outer and outer.centre == solid.centre and outer.radius > 2:
-                solid = solid._replace(radius=min(solid.radius, outer.radius - bool(outer.part)))
-            outer = solid
-        _, top, _, bottom = bounds([solid])
-        for y in _between(top, bottom):
-            at = y + 0.5 if top < y + 0.5 < bottom else (top + bottom) / 2
-            for left, right in spans_at(solid, at):
-                pixels.update({(x, y): solid.part for x in _between(left, right)})
-    return pixels
-
-
-def _bars(plots: Sequence[Polygon]) -> dict[tuple[int, int], str]:
-    """A bar from the axis in each column, so that a peak narrower than a column still shows."""
-    pixels = {}
-    for part, points, _ in plots:
-        axis = points[0][1]
-        for (x0, y0), (x1, y1) in pairwise(points):
-            for x in _between(x0 - 1e-4, x1 + 1e-4) if x1 - x0 > 1e-6 else ():
-                y = y0 + (y1 - y0) * min(1, max(0, (x + 0.5 - x0) / (x1 - x0)))
-                if abs(y - axis) > 0.1:
-                    pixels.update({(x, row): part for row in _between(*sorted((axis, y)))})
-    return pixels
-
-
 def _drawn(stroke: Stroke) -> Iterator[tuple[Cell, str]]:
     (x0, y0), (x1, y1) = stroke.points[0], stroke.points[-1]
     if stroke.kind == "dimension":
         column, row = cell_of((x0, y0))
         if y0 == y1:
-            cells, chars = [(x, row) for x in _between(x0, x1)], "├─┤│"
+            cells, chars = [(x, row) for x in between(x0, x1)], "├─┤│"
         else:
-            cells, chars = [(column, y) for y in _between(y0 / 2, y1 / 2)], "┬│┴─"
+            cells, chars = [(column, y) for y in between(y0 / 2, y1 / 2)], "┬│┴─"
         line = chars[0] + chars[1] * (len(cells) - 2) + chars[2] if len(cells) > 1 else chars[3]
         yield from zip(cells, line, strict=True)
         return

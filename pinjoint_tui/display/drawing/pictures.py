@@ -1,6 +1,5 @@
 """Drawings as rows of text, with their titles and keys, arranged for the room that there is."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from pinjoint_tui.display.drawing.characters import Brush, rows_of
@@ -13,7 +12,8 @@ from pinjoint_tui.model.shapes import Drawing
 from pinjoint_tui.units.kinds import LENGTH
 
 _WIDE = 40  # columns, from which figures stand beside the plots
-_PLAIN_ROWS, _PLOTTED_ROWS = 10, 20  # the least that a drawing is worth showing in
+_PLOTTED_ROWS = 20  # the least that a drawing with plots is worth showing in
+_KEY_WIDTH = 26
 
 
 class Picture:
@@ -39,7 +39,9 @@ class Picture:
             under, plan = None, fit(drawing, symbols)
         texts = {name: symbol + self._figure(name, page) for name, symbol in symbols.items()}
         full = fit(drawing, texts, under=under)
-        return full if _fits(full, page.width, height) and full.scale > 0.75 * plan.scale else plan
+        # In the narrow pane, the figures are in the form beside it.
+        least = (0.75 if wide else 0.9) * plan.scale
+        return full if _fits(full, page.width, height) and full.scale > least else plan
 
     def _figure(self, name: str, page: Page) -> str:
         if not (figure := self.subject.figures.get(name)):
@@ -50,12 +52,15 @@ class Picture:
 
     def view(self, drawing: Drawing, page: Page, height: int) -> list[Row]:
         rows = rows_of(self.plan(drawing, page, height - 1), self._brush(page), self._focus)
-        return [[(page.fit(drawing.title, page.width), "dim")], *rows]
+        title, drawings = drawing.title, list(self.subject.drawings)
+        if len(drawings) > 1:
+            title += f" ({drawings.index(drawing) + 1} of {len(drawings)})"
+        return [[(page.fit(title, page.width), "dim")], *rows]
 
-    def key(self, drawings: Sequence[Drawing], page: Page) -> list[Row]:
+    def key(self, drawing: Drawing, page: Page) -> list[Row]:
         """Each part with its worst check, and whether all is to scale."""
         brush, rows = self._brush(page), list[Row]()
-        parts = parts_in(drawings)
+        parts = parts_in([drawing])
         longest = max(map(len, parts))
         for part in parts:
             tone, verdict = self.subject.standing(part)
@@ -64,13 +69,13 @@ class Picture:
             name = f" {part.capitalize()} ".ljust(longest + 2)
             room = page.width - len(swatch) - len(name)
             rows.append([*swatch, (name, ""), (page.fit(verdict, room).rstrip(), role)])
-        note = self.subject.scale_note(drawings)
+        note = self.subject.scale_note([drawing])
         return rows + page.wrap(note, "warn" if note.startswith("Not") else "dim")
 
-    def legend(self, drawings: Sequence[Drawing], page: Page) -> list[Row]:
+    def legend(self, drawing: Drawing, page: Page) -> list[Row]:
         """What each symbol stands for."""
         subject, rows = self.subject, list[Row]()
-        marked = (name for each in drawings for name in subject.marked(each, self._focus))
+        marked = subject.marked(drawing, self._focus)
         names = {name: page.clean(subject.symbol(name)) for name in marked}
         room = max(map(len, names.values()), default=0) + 2
         for name, symbol in names.items():
@@ -79,38 +84,23 @@ class Picture:
         return rows
 
     def column(self, page: Page, height: int) -> list[Row]:
-        """Every drawing, one over another, or else the one with the focus."""
-        subject = self.subject
-        drawings = subject.drawings
-        needs = [_PLOTTED_ROWS if subject.profile_under(d) else _PLAIN_ROWS for d in drawings]
-        if sum(needs) + len(needs) + len(self.key(drawings, page)) > height:
-            drawings, needs = [subject.showing(self._focus)], [1]
-        key = self.key(drawings, page)
-        rows: list[Row] = []
-        for index, drawing in enumerate(drawings):
-            room = (height - len(key) - len(rows)) * needs[index] // sum(needs[index:])
-            rows += self.view(
-                drawing, page, max(8, room - (room > _PLOTTED_ROWS or len(needs) > 1))
-            )
-            rows += [[]] * (len(rows) + len(key) < height)
-        rows += key
-        legend = [[], *self.legend(drawings, page)]
+        """Return the view that has the focused field, as large as it can be, over its key."""
+        drawing = self.subject.showing(self._focus)
+        key = self.key(drawing, page)
+        room = height - len(key)
+        rows = self.view(drawing, page, max(8, room - (room > _PLOTTED_ROWS)))
+        rows += [[], *key] if len(rows) < room else key
+        legend = [[], *self.legend(drawing, page)]
         return rows + legend if len(rows + legend) <= height else rows
 
     def spread(self, page: Page, height: int) -> list[Row]:
-        """The first drawing as large as it can be, and beside it another, and the key."""
+        """Return the same, with the key beside the view if the page is wide."""
         if page.width < 72:
             return self.column(page, height)
-        side = page.narrowed(page.width * 3 // 8)
+        drawing, side = self.subject.showing(self._focus), page.narrowed(_KEY_WIDTH)
         main = page.narrowed(page.width - side.width - 2)
-        first, *others = self.subject.drawings
-        shown = [first, self.subject.showing(self._focus, others)] if others else [first]
-        key = self.key(shown, side)
-        if others:
-            beside = self.view(shown[1], side, max(8, height - len(key) - 1))
-        else:
-            beside = self.legend(shown, side)
-        return side_by_side(self.view(first, main, height), [*beside, [], *key], main.width + 2)
+        beside = [[], *self.key(drawing, side), [], *self.legend(drawing, side)][:height]
+        return side_by_side(self.view(drawing, main, height), beside, main.width + 2)
 
 
 def _fits(plan: Plan, width: int, height: int) -> bool:

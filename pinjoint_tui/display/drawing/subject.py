@@ -13,7 +13,7 @@ from pinjoint_tui.model.shapes import Drawing
 from pinjoint_tui.units.showing import show_utilization
 
 # Parts that touch have different shades. The rest are 2.
-_SHADES = {"pin": 0, "eye": 1, "plate": 1, "shaft": 1, "bushing": 3, "cheek": 3, "weld": 0}
+_SHADES = {"pin": 0, "eye": 1, "plate": 1, "shaft": 1, "bushing": 3, "weld": 0}
 
 
 def shade_of(part: str) -> int:
@@ -46,10 +46,10 @@ class Subject(NamedTuple):
         wanted = {*self.figures, *drawing.missing, focus} & self.calculator.by_name.keys()
         return list(dict.fromkeys(m.input for m in drawing.marks if m.input in wanted))
 
-    def showing(self, focus: str, among: Sequence[Drawing] = ()) -> Drawing:
-        """The first drawing that has this input, or else the first."""
-        among = among or self.drawings
-        return next((each for each in among if focus in self.marked(each, focus)), among[0])
+    def showing(self, focus: str) -> Drawing:
+        """Return the first drawing that has this input, or else the first of all."""
+        having = (drawing for drawing in self.drawings if focus in self.marked(drawing, focus))
+        return next(having, self.drawings[0])
 
     def profile_under(self, drawing: Drawing) -> Profile | None:
         """None where the plates are not drawn as they were calculated."""

@@ -46,7 +46,7 @@ def field_help(form: Form, page: Page, shaded: bool) -> list[Row]:
     picture = picture_of(form, shaded)
     drawing = picture.subject.showing(focused.name)
     view = picture.view(drawing, page.narrowed(_VIEW_WIDTH), _VIEW_HEIGHT)
-    words += [*picture.legend([drawing], beside), [], *picture.key([drawing], beside)]
+    words += [*picture.legend(drawing, beside), [], *picture.key(drawing, beside)]
     return [*side_by_side(view, words, _VIEW_WIDTH + 2), []]
 
 

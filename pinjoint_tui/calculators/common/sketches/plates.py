@@ -25,12 +25,22 @@ from pinjoint_tui.model.sketch import Values
 
 
 def face(values: Values) -> Iterator[Drawing]:
-    yield _face(Sizes(values), "plate" if "thickness" in values else "eye")
+    """The end is round, unless the basis is a code that takes it as square."""
+    return _faces(values, is_round=values.get("basis") not in ("bth1", "aisc"))
+
+
+def square_face(values: Values) -> Iterator[Drawing]:
+    """The end is square, unless it is given a radius."""
+    return _faces(values, is_round=False)
+
+
+def _faces(values: Values, is_round: bool) -> Iterator[Drawing]:
+    yield _face(Sizes(values), is_round, "plate" if "thickness" in values else "eye")
     # A bushing makes the eye's hole the larger, but that alone is seen in the section.
     own = {name: values.get(f"fork_{name}") for name in ("width", "end_distance")}
     if any(size is not None and size != values.get(name) for name, size in own.items()):
         taken = {f"fork_{name}": size or values.get(name) for name, size in own.items()}
-        yield _face(Sizes({**values, **taken}), "fork", "fork_")
+        yield _face(Sizes({**values, **taken}), is_round, "fork", "fork_")
 
 
 def edge(values: Values) -> Iterator[Drawing]:
@@ -57,7 +67,7 @@ def edge(values: Values) -> Iterator[Drawing]:
     yield sizes.drawing(title, solids + pin, [*marks, size])
 
 
-def _face(sizes: Sizes, part: str, own: str = "") -> Drawing:
+def _face(sizes: Sizes, is_round: bool, part: str, own: str = "") -> Drawing:
     """The pin pulls towards the end, which is at the top."""
     r, hole = sizes.d / 2, sizes.hole() / 2
     seat = hole if own else (sizes.optional("bushing_diameter", 2 * hole) or 2 * hole) / 2
@@ -73,7 +83,11 @@ def _face(sizes: Sizes, part: str, own: str = "") -> Drawing:
         sizes.missing += ["end"] * (end_name not in sizes.values)
         radius = sizes.optional("end_radius", seat)
     top = seat + end
-    crown = _crown(half, top, radius)
+    if radius or not is_round or width_name == "bar_diameter":
+        crown = _crown(half, top, radius)
+    else:  # this radius leaves no less metal around the hole than the checks assume
+        crown = _crown(half, top, min(half, top))
+        sizes.missing.append("shape of the end")
     bottom = min(-seat - max(0.6 * r, 0.25 * half), crown[0][1] - 0.2 * r)
     solids: list[Solid] = [Polygon(part, [(-half, bottom), (half, bottom), *crown], [BOTTOM])]
     solids += [Circle("bushing", (0, 0), seat)] * (seat > hole)
