@@ -93,7 +93,8 @@ def calc(
     if save or revises is not None or any(labels.values()):
         document, saved = _save(result, typed, system, labels, revises)
     if as_json:
-        document |= {"fixes": [fix.to_dict() for fix in advice.fixes]} if advice else {}
+        if advice:  # a program may apply any of these alone
+            document["fixes"] = [fix.to_dict() for fix in advice.fixes if not fix.followers]
         steps = [step.to_dict() for step in result.working(system)] if working else None
         print_json(document | {"working": steps} if working else document)
     else:

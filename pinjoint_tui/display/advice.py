@@ -7,7 +7,7 @@ from pinjoint_tui.display.page import Page, Row, row_width
 from pinjoint_tui.display.panels import bar, flattened, tone
 from pinjoint_tui.engine.result import Result
 from pinjoint_tui.engine.working import WorkedStep
-from pinjoint_tui.model.inputs import in_sentence
+from pinjoint_tui.model.inputs import in_sentence, listed
 from pinjoint_tui.solving.fixes import Advice, Fix, Lead
 from pinjoint_tui.units.showing import show, show_utilization
 
@@ -55,7 +55,7 @@ def heading_rows(advice: Advice, page: Page) -> list[Row]:
     goal = "pass" if advice.target == 1 else f"reach {advice.target:g}"
     if advice.is_met:
         met = "passes" if advice.target == 1 else f"meets the target of {advice.target:g}"
-        return page.wrap(f"The joint {met}. Give a lower target to look for more margin.", "pass")
+        return page.wrap(f"Every check that ran {met}. Give a lower target to find more margin.")
     if advice.fixes:
         return page.wrap(f"To {goal}, change one of these:", "title")
     if not advice.leads:
@@ -65,14 +65,14 @@ def heading_rows(advice: Advice, page: Page) -> list[Row]:
     return page.wrap(f"No single change is enough to {goal}. These would help:", "strong-warn")
 
 
-def fix_rows(advice: Advice, page: Page) -> list[Row]:
-    """Return one row for each fix."""
+def fix_paragraphs(advice: Advice, page: Page) -> list[list[Row]]:
+    """Return the rows of each fix."""
     changes = [page.clean(f"{_present(fix, page)} → {fix.text}") for fix in advice.fixes]
     widest = max(map(width_of, changes), default=0)
     labels = min(
         max((width_of(f.input.label) for f in advice.fixes), default=0), page.width - widest - 12
     )
-    rows = []
+    paragraphs = []
     for fix, change in zip(advice.fixes, changes, strict=True):
         row = [
             (page.fit(fix.input.label, labels) + "  ", ""),
@@ -82,8 +82,15 @@ def fix_rows(advice: Advice, page: Page) -> list[Row]:
             role = tone(ratio, True)
             row += bar(ratio, min(12, page.width - labels - widest - 10), role, page)
             row.append((f"{show_utilization(ratio, brief=True):>5}", f"strong-{role}"))
-        rows.append(row)
-    return rows
+        others = page.wrap(followers_of(fix), "dim", ("  ", "")) if fix.followers else []
+        paragraphs.append([row, *others])
+    return paragraphs
+
+
+def followers_of(fix: Fix) -> str:
+    """Return such as "with hole diameter 45.1 mm", or nothing for a single change."""
+    changes = [f"{in_sentence(field.label)} {text}" for field, text in fix.followers.items()]
+    return f"with {listed(changes)}" if changes else ""
 
 
 def _present(fix: Fix, page: Page) -> str:
@@ -137,5 +144,6 @@ def information_rows(advice: Advice, result: Result, page: Page) -> list[Row]:
 
 
 def advice_rows(advice: Advice, result: Result, page: Page) -> list[Row]:
-    rows = heading_rows(advice, page) + fix_rows(advice, page) + lead_rows(advice, page)
+    rows = heading_rows(advice, page) + flattened(fix_paragraphs(advice, page))
+    rows += lead_rows(advice, page)
     return rows + caution_rows(advice, page) + information_rows(advice, result, page)

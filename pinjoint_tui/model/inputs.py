@@ -89,6 +89,7 @@ class Input:
     # Whether it is a length that belongs to the machine, such as a cylinder's bore, and so is not
     # offered as a fix for the joint.
     is_of_machine: bool = False
+    is_around_pin: bool = False  # a hole or a bushing, which a fix may enlarge with the pin
     is_plate_thickness: bool = False  # a fix that reduces one comes with a caution
     # Why it is not used when it is not, if the sheet's conditions would not make that plain.
     unused_because: str = ""

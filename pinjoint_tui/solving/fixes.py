@@ -1,7 +1,7 @@
 """The nearest change to each single dimension that brings a whole joint to a target."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -27,7 +27,7 @@ _STEPS: dict[System, tuple[float, ...]] = {
 }
 _FACTORS = (1.25, 1.1)  # by which a dimension is changed to see what it helps; the first possible
 _HELPS = 0.98  # a change helps a check if it leaves less than this share of it
-_MODEL = "bending_model"
+_PIN, _MODEL = "diameter", "bending_model"
 
 
 class Fix(NamedTuple):
@@ -36,6 +36,11 @@ class Fix(NamedTuple):
     value: float
     text: str  # as it would be typed
     utilization: float | None
+    followers: Mapping[Input, str] = {}  # the hole and the bushing, if they grow with the pin
+
+    @property
+    def follower_texts(self) -> dict[str, str]:
+        return {field.name: text for field, text in self.followers.items()}
 
     @property
     def change(self) -> float:
@@ -90,7 +95,10 @@ def advise(
     ]
     # With no dimension typed, the calculator has chosen the pin. The fix is to type another.
     varied = dimensions or [field for field in lengths if field.stock]
-    fixes = sorted(filter(None, map(adviser.fix, varied)), key=lambda fix: fix.change)
+    found = [adviser.fix(field) for field in varied]
+    if around := [field for field in dimensions if field.is_around_pin]:
+        found[:0] = [adviser.fix(field, around) for field in dimensions if field.name == _PIN]
+    fixes = sorted(filter(None, found), key=lambda fix: fix.change)
     leads = [] if fixes else adviser.leads(dimensions)
     return Advice(target, False, fixes, leads, adviser.other_models())
 
@@ -107,29 +115,36 @@ class _Adviser:
         shares = judged(run, self._target).shares
         return bool(run.ratios) and max(shares.values()) <= PASS_LIMIT
 
-    def _values(self, name: str, text: str) -> dict[str, Any]:
+    def _values(self, name: str, text: str, **also: str) -> dict[str, Any]:
         texts = self._calculator.replacing(name, text, self._run.given, self._system)
-        return self._calculator.read(self._change(texts), self._system)[0]
+        return self._calculator.read(self._change(texts | also), self._system)[0]
 
-    def _tried(self, name: str, text: str) -> Run | None:
+    def _tried(self, name: str, text: str, **also: str) -> Run | None:
         try:
-            return self._evaluate(self._values(name, text))
+            return self._evaluate(self._values(name, text, **also))
         except InputError:
             return None
 
-    def fix(self, field: Input) -> Fix | None:
+    def fix(self, field: Input, followers: Sequence[Input] = ()) -> Fix | None:
+        """Return the nearest change that is enough. `followers` change by the same length."""
         present = self._run.given.get(field.symbol)
         unchecked = {check.name for check in self._run.unchecked}
         for text in self._stock(field) if field.stock else self._round_values(field):
-            there = self._tried(field.name, text)
+            also = {other: self._following(other, field, text) for other in followers}
+            there = self._tried(field.name, text, **{f.name: new for f, new in also.items()})
             # A change that only stops a check from running has fixed nothing.
-            if (
-                there
-                and self.meets_target(there)
-                and {c.name for c in there.unchecked} <= unchecked
-            ):
-                return Fix(field, present, there.given[field.symbol], text, there.outcome()[1])
+            if not there or {check.name for check in there.unchecked} - unchecked:
+                continue
+            if self.meets_target(there):
+                value, utilization = there.given[field.symbol], there.outcome()[1]
+                return Fix(field, present, value, text, utilization, also)
         return None
+
+    def _following(self, follower: Input, field: Input, text: str) -> str:
+        given, unit = self._run.given, follower.unit(self._system)
+        growth = field.read(text, self._system)[0] - given[field.symbol]
+        number = unit.from_internal(given[follower.symbol] + growth)
+        return f"{significant(number, 6, trim=True)} {unit.symbol}"
 
     def _stock(self, field: Input) -> list[str]:
         """Return every stock size, the nearest first."""

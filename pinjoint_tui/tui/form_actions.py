@@ -134,14 +134,16 @@ class FormActions:
 
     def explain(self, name: str = "") -> None:
         """Explain the check of this name, or else the governing one."""
+        from pinjoint_tui.display.advice import followers_of
         from pinjoint_tui.solving.fixes import Fix
         from pinjoint_tui.tui.dialogs.explain import ExplainDialog
 
         def take(fix: Fix) -> None:
-            self.form.put_solved(fix.input.name, fix.text)
+            self.form.put_solved(fix.input.name, fix.text, **fix.follower_texts)
             self.form.move_to(fix.input.name)
             self._to_form()
-            self.host.say(f"{fix.input.label} is now {fix.text}. Ctrl+Z undoes it.")
+            done = filter(None, [f"{fix.input.label} is now {fix.text}", followers_of(fix)])
+            self.host.say(f"{', '.join(done)}. Ctrl+Z undoes it.")
 
         run, result = self.form.outcome.run_so_far, self.form.outcome.result
         if not self._has_result("explain"):

@@ -26,6 +26,8 @@ WHOLE = ("joint", "compare")
 RAM = ["bore=100", "pressure=200", "relief_pressure=250", "rod_diameter=56", "cycles=2e5"]
 RAM += ["pin_material=42CrMo4+QT", "plate_material=S355", "bushing_material=hardened-steel"]
 RAM += ["swing_angle=60", "cycle_rate=6"]
+FAILING = [*RAM, "diameter=55", "bushing_diameter=70", "eye_thickness=75", "fork_thickness=40"]
+FAILING += ["gap=2", "width=170", "end_distance=50"]
 CONTACT = "bending_model=contact"
 # With numpy, which pint would import, the baseline would be slower and flatter our ratios.
 PINT = "import sys; sys.modules['numpy'] = None; import pint; pint.UnitRegistry()"
@@ -181,6 +183,50 @@ def with_contact(bare_keys):
     yield timed("Ctrl+F with it, against such a keystroke", solves, keys, 20)
 
 
+def fixes():
+    """The list for a failing joint with a bushing and a life, and a key typed meanwhile."""
+    with Terminal([*PINJOINT, "open", "joint", *FAILING], env=COLOUR | fresh_history()) as terminal:
+        terminal.wait_for("FAIL")
+        terminal.press("@", "pressure", "enter")
+
+        def timing(before, key, marker, after):
+            terminal.settle(0.3)
+            if before:
+                start = len(terminal.received)
+                terminal.press(before[0])
+                seconds_until(terminal, 0, before[1], start)
+            start, began = len(terminal.received), time.perf_counter()
+            terminal.press(key)
+            seconds = seconds_until(terminal, began, marker, start)
+            terminal.press(*after)
+            return seconds
+
+        listed, meanwhile, key = by_turns(
+            15,
+            lambda: timing((), "?", b"change one of these", ["escape"]),
+            lambda: timing(("?", b"Working"), "tab", b"Pin bending:", ["escape"]),
+            lambda: timing((), "1", b"PASS", ["ctrl+z", "tab", "up"]),
+        )
+    yield timed("The list of fixes for a `joint` with a bushing and a life", listed, key, 15)
+    yield timed("A key while that list is being worked out", meanwhile, key, 3)
+
+
+def dialog_bytes(calculator):
+    """The most that opening or closing any dialog sends."""
+    sizes = []
+    with Terminal([*PINJOINT, "open", calculator], env=COLOUR | fresh_history()) as terminal:
+        terminal.wait_for("Nothing yet")
+        terminal.press("@", "pin d", "enter")
+        terminal.settle()
+        for opening in ("?", "f1", "ctrl+e", "ctrl+f", "ctrl+d", "ctrl+p", "ctrl+s", "ctrl+r"):
+            for key in (opening, "escape"):
+                start = len(terminal.received)
+                terminal.press(key)
+                terminal.settle(0.5 if key in ("?", "ctrl+d", "ctrl+f") else 0.2)
+                sizes.append(len(terminal.received) - start)
+    return max(sizes)
+
+
 def cancelling(search):
     """From the moment that Esc makes the dialog give up, until the worker is free."""
     worker, waits = Worker(), []
@@ -219,11 +265,8 @@ def run():
 
     # Memory is read after a unit that needs pint, every calculator, solve, history and a sheet.
     tour = [("home", "ctrl+k", "1 t"), ("ctrl+f",), ("escape",), ("ctrl+o", "enter")]
-    tour += [("ctrl+g", "down", "enter")] * (len(CALCULATORS) - 2) + [
-        ("ctrl+r",),
-        ("escape",),
-        ("f1",),
-    ]
+    tour += [("ctrl+g", name, "enter") for name in CALCULATORS]
+    tour += [("ctrl+r",), ("escape",), ("f1",)]
     keys, size, idle, memory = in_use(PINJOINT, "PASS", (b"FAIL 8.383", b"PASS 0.8383"), tour)
     bare = in_use(BARE, "result", (b"result 100000", b"result 10000"))
     yield timed("Keystroke to new result", keys, bare[0], 1.5)
@@ -232,6 +275,8 @@ def run():
     size = max(size, whole[1], *map(most_bytes, CALCULATORS))
     kilobytes = (f"{size / 1000:.1f} kB", f"{bare[1] / 1000:.1f} kB")
     yield Measure("Bytes a keystroke, worst", *kilobytes, size / 1000, 4, "kB")
+    size = max(map(dialog_bytes, CALCULATORS)) / 1000
+    yield Measure("Bytes to open or close a dialog, worst", f"{size:.1f} kB", "", size, 4, "kB")
     yield Measure("Bytes while idle", f"{idle:.0f} B/s", f"{bare[2]:.0f} B/s", idle, 0, "B/s")
     yield Measure("Peak memory", f"{memory:.0f} MB", f"{bare[3]:.0f} MB", memory, 70, "MB")
 
@@ -252,15 +297,16 @@ def run():
     yield Measure("Cancelling a search, worst", milliseconds(seconds), "", seconds, 0.2, "s")
 
     dialog, alone, key = solving("clevis", b"16.98", b"FAIL 8.383")
-    yield timed("Ctrl+F to the answer, against a keystroke", dialog, key, 3)
+    yield timed("Ctrl+F to the answer, against a keystroke", dialog, key, 2)
     yield timed("The solver alone, slowest input of a single calculator", alone, key, 3)
     dialog, alone, key = solving("compare", b"Greatest", b"FAIL 4.638")
-    yield timed("Ctrl+F to the answer in `compare`", dialog, key, 3)
+    yield timed("Ctrl+F to the answer in `compare`", dialog, key, 2)
     yield timed("The solver alone, slowest input of `compare`", alone, key, 3)
     dialog, alone, key = solving("joint", b"Greatest", b"FAIL", ["tab"], ["tab"] * 5)
-    yield timed("Ctrl+F to the answer in `joint`", dialog, key, 3)
+    yield timed("Ctrl+F to the answer in `joint`", dialog, key, 2)
     yield timed("The solver alone, slowest input of `joint`", alone, key, 3)
 
+    yield from fixes()
     yield from with_contact(bare[0])
 
     seconds = max(hang_up() for _ in range(3))

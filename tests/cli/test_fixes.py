@@ -71,7 +71,9 @@ def test_every_fix_is_a_length_that_meets_the_target_when_it_is_typed(name, syst
     advice = advice_for(name, typed, target, system)
     assert advice.fixes or advice.leads
     for fix in advice.fixes:
-        after = calculate(name, units=system, **typed | {fix.input.name: fix.text})
+        after = calculate(
+            name, units=system, **typed | {fix.input.name: fix.text} | fix.follower_texts
+        )
         assert fix.to_dict()["value"]["unit"] == "mm"
         assert (after.verdict, after.utilization) == ("pass", fix.utilization)
         assert after.utilization <= target
@@ -90,6 +92,16 @@ def test_a_bolt_is_replaced_by_a_bolt_and_an_inch_pin_by_a_fraction():
     inches = {name: f"{text} mm" for name, text in list(CLEVIS.items())[1:5]}
     inches |= {name: f"{text} MPa" for name, text in list(CLEVIS.items())[5:]}
     assert texts(advice_for("clevis", CLEVIS | inches, system="imperial"))["diameter"] == "3/4 in"
+
+
+def test_a_hole_and_a_bushing_grow_with_the_pin_but_not_in_the_json(cli):
+    typed = {"load": "170 kN", "hole_diameter": "40.1", "bushing_diameter": "48", "gap": "3"}
+    typed |= {"eye_thickness": "40", "fork_thickness": "22", "width": "110"}
+    arguments = ["calc", "joint", "--example", *map("=".join, typed.items()), "--fixes"]
+    out = cli(*arguments)[1]
+    assert "40 mm → 45 mm" in out  # 170 kN x 68 mm / 4 needs 44.9 mm at 325 MPa
+    assert "with hole diameter 45.1 mm and bushing outside 53 mm" in out
+    assert json.loads(cli(*arguments, "--json")[1])["fixes"] == []
 
 
 def test_a_pin_that_the_calculator_chose_can_be_replaced():

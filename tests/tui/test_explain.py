@@ -35,6 +35,15 @@ async def test_a_failing_joint_is_explained_and_fixed_in_two_keys_and_the_fix_ca
         assert await user.sees("FAIL 1.028")
 
 
+async def test_a_typed_hole_follows_the_pin_in_one_step_of_undo(workbench):
+    async with workbench(calculator="joint") as user:
+        await put(user, load="170 kN", hole_diameter="40.2")
+        await user.press("?", "enter")
+        assert await user.sees("PASS 0.97", "now 45 mm, with hole diameter 45.2 mm")
+        await user.press("ctrl+z")
+        assert (user.inputs["diameter"], user.inputs["hole_diameter"]) == ("40", "40.2")
+
+
 async def test_enter_that_arrives_before_the_fixes_waits_for_them(workbench):
     async with workbench(calculator="joint") as user:
         await user.pilot.press(*"170kN?", "enter")

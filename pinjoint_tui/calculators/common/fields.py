@@ -116,7 +116,9 @@ FORK_THICKNESS = length(
 ).but(is_plate_thickness=True)
 GAP = play("gap", "Gap each side", "c", "Between the eye and one ear of the fork.")
 SPAN = length("span", "Span", "s", "Between the centres of the fork's ears: not the gap.")
-HOLE_DIAMETER = length("hole_diameter", "Hole diameter", "D_h", "The hole, clearance included.")
+HOLE_DIAMETER = length(
+    "hole_diameter", "Hole diameter", "D_h", "The hole, clearance included."
+).but(is_around_pin=True)
 THICKNESS = length("thickness", "Thickness", "t", "One plate, along the pin.").but(
     is_plate_thickness=True
 )

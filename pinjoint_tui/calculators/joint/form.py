@@ -67,7 +67,8 @@ FORM = {
         _from(bushing.CALCULATOR, "speed", "not (given(beta) or given(f))"),
         _from(bushing.CALCULATOR, "bushing_material", help="In the eye. Blank is steel on steel."),
         fields.length("bushing_diameter", "Bushing outside", "D_b",
-                      "Its outside diameter, which becomes the eye's hole.").but(optional=True),
+                      "Its outside diameter, which becomes the eye's hole.",
+                      ).but(optional=True, is_around_pin=True),
         _from(half_yoke.CALCULATOR, "lubrication", f"not {BUSHED}").but(
             default=None, optional=True,
             help="Sets the limit for wear, steel on steel. Blank is greased, if it moves."),

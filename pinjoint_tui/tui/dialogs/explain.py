@@ -86,7 +86,9 @@ class ExplainDialog(TargetedDialog[Advice]):
         return Well(self._target_row, 1 + len(TARGET_LABEL), 8)
 
     def answer_blocks(self, answer: Advice, page: Page) -> list[Block]:
-        fixes = [Block([row], str(n)) for n, row in enumerate(rows_for.fix_rows(answer, page))]
+        fixes = [
+            Block(rows, str(n)) for n, rows in enumerate(rows_for.fix_paragraphs(answer, page))
+        ]
         doubts = self._result.warnings[:1] if self._result.depends_on else []
         can_size = answer.leads and self.form.calculator.sizing
         sizing = page.wrap("Esc and then Ctrl+D sizes the whole joint.", "dim") if can_size else []

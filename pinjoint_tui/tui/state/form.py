@@ -195,10 +195,10 @@ class Form:
     def put_design(self, texts: Mapping[str, str]) -> None:
         self.put({name: self._bare(name, text) for name, text in texts.items()}, "sized")
 
-    def put_solved(self, name: str, text: str) -> None:
+    def put_solved(self, name: str, text: str, **also: str) -> None:
         run = self.outcome.run
         texts = self.calculator.replacing(name, text, run.given if run else {}, self.system)
-        self.put(texts | {name: self._bare(name, text)})
+        self.put(texts | {n: self._bare(n, new) for n, new in {name: text, **also}.items()})
 
     def _bare(self, name: str, text: str) -> str:
         """Return the text without its unit, if that is the one beside the field."""
