@@ -98,6 +98,7 @@ _CHANGES = {
         {"diameter": "M20", "bending_model": "knuckle", "cross_hole": 3},
         {"diameter": "3/4-10", "eye_tube_wall": 3, "eye_thickness": 14, "load": 5000} | _MATERIALS,
         _HOLLOW | {"hole_diameter": 18.1, "load": 3000},
+        {"pin_bore": 12, "hole_diameter": 18.3, "load": 3500},
         _HOLLOW | {"shear_planes": 1, "cross_hole": 2, "pin_bore": 12, "load": 500},
         {"pin_yield": 400, "plate_yield": 300},
         {"span": None, "gap": 1, "shock_factor": 0.9},

@@ -208,7 +208,7 @@ CALCULATOR = Calculator(
         *strengths.over_safety_factor("sigma_a"),
         *strengths.over_safety_factor("p_eye", "p_a"),
         *strengths.over_safety_factor("p_fork", "p_a"),
-        Carries(uneven=f"known(sigma_o) or {contact.CHOSEN}"),
+        Carries(uneven=f"{ovalling.IS_UNEVEN} or {contact.CHOSEN}"),
 
         Step("d_s", "sqrt(4 * F * SF / (n * pi * tau_a))", LENGTH, "Needed d, shear",
              name="required_diameter_shear", when=section.PLAIN, source=_SIZING, rounding="up"),

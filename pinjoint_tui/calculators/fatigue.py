@@ -224,7 +224,7 @@ CALCULATOR = Calculator(
               source="Geometry", judges="fork"),
         *bending.STATED,
         *no_factor_under_one("K SF"),
-        Carries(uneven=f"P_min != 0 or known(sigma_o) or {contact.CHOSEN}", floor="P_min",
+        Carries(uneven=f"P_min != 0 or {ovalling.IS_UNEVEN} or {contact.CHOSEN}", floor="P_min",
                 label="Top of the cycle, up to"),
 
         Warn(f"{_HIGH_PEAK} and not known(Fy)",

@@ -173,7 +173,8 @@ CALCULATOR = Calculator(
         Check("ear_offset", "Ear offset", "e_o", "0.1 * mm", LENGTH, rule=True, judges="fork"),
         Check("misalignment", "Misalignment", "theta", "1 * deg", ANGLE, rule=True, judges="pin"),
         *no_factor_under_one("K"),
-        Carries("F", scaled="P p p_r p_s", uneven="known(sigma_o)", remark=cylinder.IN_PROPORTION),
+        Carries("F", scaled="P p p_r p_s", uneven=ovalling.IS_UNEVEN,
+                remark=cylinder.IN_PROPORTION),
         cylinder.CARRIED_AT_PEAK,
 
         section.BOLT_WARNING,

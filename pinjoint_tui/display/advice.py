@@ -82,8 +82,12 @@ def fix_paragraphs(advice: Advice, page: Page) -> list[list[Row]]:
             role = tone(ratio, True)
             row += bar(ratio, min(12, page.width - labels - widest - 10), role, page)
             row.append((f"{show_utilization(ratio, brief=True):>5}", f"strong-{role}"))
-        others = page.wrap(followers_of(fix), "dim", ("  ", "")) if fix.followers else []
-        paragraphs.append([row, *others])
+        remarks = [followers_of(fix)] if fix.followers else []
+        if fix.worst_guess:
+            ratio, cause = fix.worst_guess
+            remarks.append(f"{show_utilization(ratio, brief=True)} if {cause}")
+        below = [page.wrap(remark, "dim", ("  ", "")) for remark in remarks]
+        paragraphs.append([row, *flattened(below)])
     return paragraphs
 
 
@@ -96,7 +100,7 @@ def followers_of(fix: Fix) -> str:
 def _present(fix: Fix, page: Page) -> str:
     if fix.present is None:
         return "blank"
-    return show(fix.present, fix.input.kind, page.system, trim=True)
+    return fix.present_bolt or show(fix.present, fix.input.kind, page.system, trim=True)
 
 
 def caution_rows(advice: Advice, page: Page) -> list[Row]:
@@ -123,18 +127,23 @@ def lead_rows(advice: Advice, page: Page) -> list[Row]:
 
 
 def _directions(lead: Lead) -> str:
-    ways = [
-        f"a {'larger' if is_larger else 'smaller'} {in_sentence(field.label)}"
-        for field, is_larger in lead.dimensions
-    ]
-    return ", or ".join(ways) or "no dimension helps on its own"
+    ways: dict[str, list[str]] = {}
+    for field, is_larger in lead.dimensions:
+        ways.setdefault("increase" if is_larger else "reduce", []).append(in_sentence(field.label))
+    if ways:
+        return "; or ".join(f"{verb} {' or '.join(labels)}" for verb, labels in ways.items())
+    choices = listed([in_sentence(field.label) for field in lead.choices])
+    return f"no dimension helps. It depends on the {choices}" if choices else "no dimension helps"
 
 
 def information_rows(advice: Advice, result: Result, page: Page) -> list[Row]:
     """Return what is shown only for information, because it is not a change to the joint."""
     rows: list[Row] = []
-    if most := result.results.get("max_load"):
-        rows += page.wrap(most.shown(page.system), "", ("Maximum load as it is: ", "dim"), hang=2)
+    if (most := result.results.get("max_load")) and most.value:
+        text = most.shown(page.system)
+        if advice.has_guesses:
+            text += ", if the guess for a blank input is right"
+        rows += page.wrap(text, "", ("Maximum load as it is: ", "dim"), hang=2)
     if advice.other_models:
         ratios = (f"{n} {show_utilization(r, brief=True)}" for n, r in advice.other_models.items())
         rows += page.wrap(

@@ -89,7 +89,9 @@ class Input:
     # Whether it is a length that belongs to the machine, such as a cylinder's bore, and so is not
     # offered as a fix for the joint.
     is_of_machine: bool = False
-    is_around_pin: bool = False  # a hole or a bushing, which a fix may enlarge with the pin
+    # Set for a hole or a bushing, which a fix may enlarge with the pin. No fix brings it nearer to
+    # the pin's diameter than this share of it.
+    least_over_pin: float = 0
     is_plate_thickness: bool = False  # a fix that reduces one comes with a caution
     # Why it is not used when it is not, if the sheet's conditions would not make that plain.
     unused_because: str = ""

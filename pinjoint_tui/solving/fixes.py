@@ -1,19 +1,20 @@
 """The nearest change to each single dimension that brings a whole joint to a target."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
 from pinjoint_tui.engine.program import checks_only
 from pinjoint_tui.engine.result import value_object
 from pinjoint_tui.engine.run import PASS_LIMIT, Run
+from pinjoint_tui.engine.trace import Trace
 from pinjoint_tui.errors import InputError
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.solving.search import Search
 from pinjoint_tui.solving.sizing import as_made
-from pinjoint_tui.solving.trials import IsCancelled, evaluator, judged
+from pinjoint_tui.solving.trials import IsCancelled, evaluator, judged, other_runs
 from pinjoint_tui.units.kinds import LENGTH, System
 from pinjoint_tui.units.showing import inch_fraction, significant
 
@@ -27,6 +28,7 @@ _STEPS: dict[System, tuple[float, ...]] = {
 }
 _FACTORS = (1.25, 1.1)  # by which a dimension is changed to see what it helps; the first possible
 _HELPS = 0.98  # a change helps a check if it leaves less than this share of it
+_BOUGHT_PINS = ("thread", "pin_type", "R_pin")  # with any of these, a pin is not machined to size
 _PIN, _MODEL = "diameter", "bending_model"
 
 
@@ -37,6 +39,8 @@ class Fix(NamedTuple):
     text: str  # as it would be typed
     utilization: float | None
     followers: Mapping[Input, str] = {}  # the hole and the bushing, if they grow with the pin
+    worst_guess: tuple[float, str] | None = None  # a higher utilization, and what would cause it
+    present_bolt: str = ""  # such as M12, if the diameter was typed so
 
     @property
     def follower_texts(self) -> dict[str, str]:
@@ -66,6 +70,7 @@ class Lead(NamedTuple):
     check: Check
     ratio: float
     dimensions: list[tuple[Input, bool]]  # each with whether it must be larger
+    choices: list[Input]  # those that the check depends on, such as a grade or a shackle
 
 
 class Advice(NamedTuple):
@@ -74,6 +79,7 @@ class Advice(NamedTuple):
     fixes: list[Fix]  # the smallest relative change first
     leads: list[Lead]  # only if there is no fix
     other_models: dict[str, float]  # the utilization with each other bending model
+    has_guesses: bool = False  # whether another value of a blank input would leave less margin
 
 
 def advise(
@@ -84,7 +90,7 @@ def advise(
         return Advice(target, False, [], [], {})
     adviser = _Adviser(run, change, target, is_cancelled)
     if adviser.meets_target(run) or not run.ratios:
-        return Advice(target, bool(run.ratios), [], [], adviser.other_models())
+        return adviser.advice(bool(run.ratios), [], [])
     lengths = [
         field
         for field in run.calculator.inputs
@@ -95,12 +101,19 @@ def advise(
     ]
     # With no dimension typed, the calculator has chosen the pin. The fix is to type another.
     varied = dimensions or [field for field in lengths if field.stock]
-    found = [adviser.fix(field) for field in varied]
-    if around := [field for field in dimensions if field.is_around_pin]:
-        found[:0] = [adviser.fix(field, around) for field in dimensions if field.name == _PIN]
+    found = [adviser.nearest(field) for field in varied]
+    if around := [field for field in dimensions if field.least_over_pin]:
+        found[:0] = [adviser.nearest(field, around) for field in dimensions if field.name == _PIN]
+    if not any(found) and not any(run.scope.get(symbol) for symbol in _BOUGHT_PINS):
+        found = [adviser.machined(field) for field in dimensions if field.stock]
     fixes = sorted(filter(None, found), key=lambda fix: fix.change)
-    leads = [] if fixes else adviser.leads(dimensions)
-    return Advice(target, False, fixes, leads, adviser.other_models())
+    return adviser.advice(False, fixes, [] if fixes else adviser.leads(dimensions))
+
+
+def _worst_guess(run: Run) -> tuple[float, str] | None:
+    """Return the highest utilization that another value of a blank input gives, and that value."""
+    others = [(other.outcome()[1] or 0, words) for words, other in other_runs(run)]
+    return max((other for other in others if other[0] > (run.outcome()[1] or 0)), default=None)
 
 
 class _Adviser:
@@ -110,6 +123,10 @@ class _Adviser:
         self._run, self._change, self._target = run, change, target
         self._calculator, self._system = run.calculator, run.system
         self._evaluate = evaluator(checks_only(run.calculator), run.system, is_cancelled)
+
+    def advice(self, is_met: bool, fixes: list[Fix], leads: list[Lead]) -> Advice:
+        has_guesses = _worst_guess(self._run) is not None
+        return Advice(self._target, is_met, fixes, leads, self._other_models(), has_guesses)
 
     def meets_target(self, run: Run) -> bool:
         shares = judged(run, self._target).shares
@@ -125,20 +142,43 @@ class _Adviser:
         except InputError:
             return None
 
-    def fix(self, field: Input, followers: Sequence[Input] = ()) -> Fix | None:
+    def nearest(self, field: Input, followers: Sequence[Input] = ()) -> Fix | None:
         """Return the nearest change that is enough. `followers` change by the same length."""
+        texts = self._stock(field) if field.stock else self._round_values(field)
+        return self._first_fix(field, texts, followers)
+
+    def machined(self, field: Input) -> Fix | None:
+        """Return a fix between the stock sizes or beyond them, such as a neck turned on a pin."""
+        return self._first_fix(field, self._round_values(field), ())
+
+    def _first_fix(
+        self, field: Input, texts: Iterable[str], followers: Sequence[Input]
+    ) -> Fix | None:
         present = self._run.given.get(field.symbol)
         unchecked = {check.name for check in self._run.unchecked}
-        for text in self._stock(field) if field.stock else self._round_values(field):
+        bolt = str(self._change({})[field.name]) if hasattr(present, "implies") else ""
+        for text in texts:
             also = {other: self._following(other, field, text) for other in followers}
             there = self._tried(field.name, text, **{f.name: new for f, new in also.items()})
             # A change that only stops a check from running has fixed nothing.
             if not there or {check.name for check in there.unchecked} - unchecked:
                 continue
-            if self.meets_target(there):
+            if self._can_be_assembled(there) and self.meets_target(there):
                 value, utilization = there.given[field.symbol], there.outcome()[1]
-                return Fix(field, present, value, text, utilization, also)
+                return Fix(
+                    field, present, value, text, utilization, also, _worst_guess(there), bolt
+                )
         return None
+
+    def _can_be_assembled(self, there: Run) -> bool:
+        """Return whether the change leaves clearance in the hole, and a wall to the bushing."""
+        here, pin = self._run.given, self._calculator.by_name[_PIN].symbol
+        for field in self._calculator.inputs:
+            if field.least_over_pin and {field.symbol, pin} <= here.keys() & there.given.keys():
+                least = min(here[field.symbol] - here[pin], field.least_over_pin * here[pin])
+                if there.given[field.symbol] - there.given[pin] < least - 1e-4 * here[pin]:
+                    return False
+        return True
 
     def _following(self, follower: Input, field: Input, text: str) -> str:
         given, unit = self._run.given, follower.unit(self._system)
@@ -193,18 +233,22 @@ class _Adviser:
         for field in dimensions:
             larger, smaller = self._shares_with(field, 1), self._shares_with(field, -1)
             for check, share in over.items():
-                if_smaller = smaller.get(check, share) / share
+                if_smaller = smaller.get(check.name, share) / share
                 # A pin cannot grow alone in its hole. If a smaller one is worse, it should grow.
-                if_larger = larger.get(check, share) / share if larger else 1 / (if_smaller or 1)
+                if_larger = (
+                    larger.get(check.name, share) / share if larger else 1 / (if_smaller or 1)
+                )
                 ways[check].append((min(if_larger, if_smaller), field, if_larger <= if_smaller))
-        leads = []
+        leads, trace = [], Trace(self._run)
+        chosen = [f for f in self._calculator.inputs if f.choices and f.symbol in self._run.given]
         for check in sorted(over, key=lambda check: -over[check]):
             best = sorted(ways[check], key=lambda way: way[0])[:3]
             useful = [(field, is_larger) for left, field, is_larger in best if left < _HELPS]
-            leads.append(Lead(check, found.ratios.get(check, over[check]), useful))
+            choices = [field for field in chosen if field.symbol in trace.of_line(check)]
+            leads.append(Lead(check, found.ratios.get(check, over[check]), useful, choices))
         return leads
 
-    def _shares_with(self, field: Input, direction: int) -> Mapping[Check, float]:
+    def _shares_with(self, field: Input, direction: int) -> Mapping[str, float]:
         """Return each check's share of its limit with a dimension made larger (1) or smaller (-1).
 
         The change is large, because strength falls in steps as a bar gets thicker: just past a
@@ -217,10 +261,13 @@ class _Adviser:
                 there = self._evaluate({**getattr(present, "implies", {}), **values})
             except InputError:
                 continue
-            return judged(there, self._target).shares
+            # A check that failed even at its best is "not checked" once that is no longer so.
+            at_best = {check: ratio / self._target for check, (_, ratio) in there.at_best.items()}
+            shares = at_best | judged(there, self._target).shares
+            return {check.name: share for check, share in shares.items()}
         return {}
 
-    def other_models(self) -> dict[str, float]:
+    def _other_models(self) -> dict[str, float]:
         field = self._calculator.by_name.get(_MODEL)
         if not (field and field.choices):
             return {}

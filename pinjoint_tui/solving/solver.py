@@ -41,7 +41,7 @@ def read_target(given: object) -> float:
     else:
         target = TARGET.read(given, "metric")[0]
     if target > 1:
-        raise InputError("target", "cannot exceed 1, since that would fail. Try 0.8.")
+        raise InputError("target", "cannot exceed 1, since that would fail. Try 0.8, or 80%.")
     return target
 
 

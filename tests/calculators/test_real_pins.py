@@ -120,6 +120,16 @@ def test_a_code_for_solid_pins_refuses_the_rest(name, changes, blamed):
     assert result(name, diameter="M16", threads_in_plane="no", **basis).utilization
 
 
+def test_a_thinner_tube_fails_in_ovalling_wherever_a_thicker_one_does():
+    pin = {"load": 3500, "hole_diameter": 18.3}
+    at_limit = result(pin_bore=10.8, **pin).checks["pin_ovalling"]
+    assert at_limit.status == "fail"
+    assert result(pin_bore=10.8, load=3500).checks["pin_ovalling"].status == "not_checked"
+    for bore in (10.9, 13):
+        thinner = result(pin_bore=bore, **pin).checks["pin_ovalling"]
+        assert (thinner.status, thinner.demand) == ("fail", pytest.approx(at_limit.demand))
+
+
 def test_a_hollow_pin_goes_oval():
     # 2.8 x 15.432 x 0.5^-1.25 x (10/18)^-0.34 x (7/6)^-0.45 = 117.09 MPa with no clearance, and
     # 0.1 x 210000 x 10 / 5000 = 42 gives 3.1^0.37 = 1.5199 times that.

@@ -36,7 +36,7 @@ TRUE_STEPS = {
         "An equivalent diameter of 51 mm",
         "The two published formulas for the size factor differ there by 0.04%.",
     ),
-    "sigma_o0 sigma_o": (
+    "sigma_o0 sigma_o sigma_o1": (
         "A bore of 0.3 d and of 0.6 d",
         "The formula for ovalling covers only this range. Above it, the check cannot pass.",
     ),

@@ -87,8 +87,8 @@ def test_a_smaller_cylinder_is_no_fix():
     assert "bore" not in texts(advice)
 
 
-def test_a_bolt_is_replaced_by_a_bolt_and_an_inch_pin_by_a_fraction():
-    assert texts(advice_for("clevis", CLEVIS | {"diameter": "M18"}))["diameter"].startswith("M2")
+def test_a_bolt_is_replaced_by_a_bolt_and_an_inch_pin_by_a_fraction(cli):
+    assert "M18 → M2" in cli("calc", "clevis", *pairs(diameter="M18"), "--fixes")[1]
     inches = {name: f"{text} mm" for name, text in list(CLEVIS.items())[1:5]}
     inches |= {name: f"{text} MPa" for name, text in list(CLEVIS.items())[5:]}
     assert texts(advice_for("clevis", CLEVIS | inches, system="imperial"))["diameter"] == "3/4 in"
@@ -102,6 +102,33 @@ def test_a_hole_and_a_bushing_grow_with_the_pin_but_not_in_the_json(cli):
     assert "40 mm → 45 mm" in out  # 170 kN x 68 mm / 4 needs 44.9 mm at 325 MPa
     assert "with hole diameter 45.1 mm and bushing outside 53 mm" in out
     assert json.loads(cli(*arguments, "--json")[1])["fixes"] == []
+
+
+def test_no_fix_closes_the_hole_onto_the_pin():
+    # Bearing needs 110 kN / 20 mm / 172.5 MPa = 31.9 mm, and the next stock pin fills the hole.
+    lug = {"load": "110 kN", "diameter": "30", "hole_diameter": "33", "thickness": "20"}
+    lug |= {"width": "120", "end_distance": "50", "plate_material": "S355"}
+    found = [(fix.text, fix.follower_texts) for fix in advice_for("lug", lug).fixes]
+    assert found == [("33 mm", {"hole_diameter": "36 mm"}), ("22 mm", {})]
+
+
+def test_a_neck_between_stock_sizes_is_offered_if_no_stock_size_will_do():
+    typed = dict(CALCULATORS["overload-pin"].example) | {"limit_torque": "900"}
+    assert texts(advice_for("overload-pin", typed)) == {"diameter": "7.5 mm"}
+    verdicts = [calculate("overload-pin", **typed | {"diameter": d}).verdict for d in (6, 7.5, 8)]
+    assert verdicts == ["fail", "pass", "fail"]
+
+
+def test_a_fix_that_was_sized_for_a_guess_says_so(cli):
+    single = pairs(shear_planes=1, load="8 kN", gap=1, allowable_bearing=300)
+    out = cli("calc", "clevis", *single, "--fixes")[1].partition("Fixes")[2]
+    assert "if the pin is a cantilever" in out
+    assert "if the guess for a blank input is right" in out
+
+
+def test_a_check_that_no_dimension_helps_names_the_choice_behind_it(cli):
+    out = cli("calc", "padeye", "--example", "--fixes", "--target", "0.4")[1]
+    assert "no dimension helps. It depends on the shackle" in out
 
 
 def test_a_pin_that_the_calculator_chose_can_be_replaced():

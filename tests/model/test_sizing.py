@@ -10,6 +10,7 @@ import pinjoint_tui as pj
 from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.catalog.series import plate_stock
 from pinjoint_tui.catalog.shackles import all_shackles
+from pinjoint_tui.engine.program import checks_only
 from pinjoint_tui.solving.sizing import size
 from pinjoint_tui.solving.solver import solve
 from pinjoint_tui.solving.trials import CancelledError
@@ -76,14 +77,23 @@ def test_against_trying_everything_on_a_small_grid(shop, duty):
         f'[[plate]]\nname = "rack"\nsizes = {list(plates)}'
     )
     joint = GRADES | duty | {"load": 17000, "series": "few"}
-    lightest = {}
+    calculator, lightest = CALCULATORS["joint"], {}
+    fixed, checked = calculator.read(joint | {"gap": 1}, "metric")[0], checks_only(calculator)
+
+    def is_enough(sizes):
+        given = fixed | {calculator.by_name[name].symbol: float(mm) for name, mm in sizes.items()}
+        try:
+            return checked(given, "metric").outcome()[0] == "pass"
+        except pj.InputError:
+            return False
+
     for d in pins:
         widths, ends = range(math.ceil(1.8 * d), 48), range(math.ceil(0.4 * d), 26)
         for b, a, w, e in sorted(
             product(plates, plates, widths, ends), key=lambda x: volume(d, *x)
         ):
             sizes = {"eye_thickness": b, "fork_thickness": a, "width": w, "end_distance": e}
-            if passes(joint | sizes | {"diameter": d, "gap": 1}, 1):
+            if is_enough(sizes | {"diameter": d}):
                 lightest[d] = 7.85e-6 * volume(d, b, a, w, e)
                 break
     designs = pj.size("joint", **joint).to_dict()["designs"]

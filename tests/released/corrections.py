@@ -86,5 +86,10 @@ CORRECTIONS = [
         "catalog-2",
         r"(S460|34CrNiMo6\+QT|6061-T6|A572-50)\.(flat_)?bands\..*",
     ),
+    Correction(
+        "With a bore over 0.6 d, ovalling ignored the clearance that fails a thicker tube.",
+        "fatigue-9 half-yoke-7",
+        OUTCOME + r"|checks\.(pin_ovalling|ovalling_fatigue)\..*",
+    ),
     Correction("An export states its format, which is now 3.", "history-1 history-3", "format"),
 ]

@@ -118,7 +118,7 @@ GAP = play("gap", "Gap each side", "c", "Between the eye and one ear of the fork
 SPAN = length("span", "Span", "s", "Between the centres of the fork's ears: not the gap.")
 HOLE_DIAMETER = length(
     "hole_diameter", "Hole diameter", "D_h", "The hole, clearance included."
-).but(is_around_pin=True)
+).but(least_over_pin=0.002)
 THICKNESS = length("thickness", "Thickness", "t", "One plate, along the pin.").but(
     is_plate_thickness=True
 )

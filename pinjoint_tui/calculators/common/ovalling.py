@@ -6,6 +6,7 @@ from pinjoint_tui.model.sheet import Line, Step
 from pinjoint_tui.units.kinds import STRESS, Kind
 
 HOLLOW = "d_i > 0.3 * d"
+IS_UNEVEN = "known(sigma_o) or known(sigma_o1)"  # with clearance, it is not in proportion to load
 _THIN = "d_i > 0.6 * d"
 _SOURCE = "An envelope of our own contact calculations, not of tests"
 _TOO_THIN = "a bore over 0.6 d is thinner than any that was calculated"
@@ -14,14 +15,16 @@ _TOO_THIN = "a bore over 0.6 d is thinner than any that was calculated"
 # fmt: off
 def stress(force: str, eye: str, gap: str, clearance: str) -> list[Line]:
     """Gives `sigma_o`. The clearance is on the diameter."""
+    loose = f"sigma_o0 * (1 + {clearance} * 210000 * MPa * {eye} / (20 * {force}))**0.37"
     return [
         Step("sigma_o0",
              f"2.8 * {force} / d**2 * (1 - min(d_i / d, 0.6))**-1.25 * ({eye} / d)**-0.34"
              f" * (1 + {gap} / d)**-0.45",
              STRESS, "Hoop stress, with no clearance", when=HOLLOW, source=_SOURCE),
-        Step("sigma_o",
-             f"sigma_o0 * (1 + {clearance} * 210000 * MPa * {eye} / (20 * {force}))**0.37",
-             STRESS, "Hoop stress at the bore", name="ovalling_stress", when=f"not {_THIN}",
+        Step("sigma_o", loose, STRESS, "Hoop stress at the bore", name="ovalling_stress",
+             when=f"not {_THIN}", source=_SOURCE),
+        # A thinner tube must fail wherever the thinnest one that the formula covers would fail.
+        Step("sigma_o1", loose, STRESS, "Hoop stress if the bore were only 0.6 d", when=_THIN,
              source=_SOURCE),
     ]
 
@@ -33,10 +36,12 @@ def checks(
     """`demand` has braces for the hoop stress."""
     full = demand.format("sigma_o")
     best = [Sides(demand.format("sigma_o0"), capacity, "Even with no clearance")]
+    thicker = Sides(demand.format("sigma_o1"), capacity, "Even with a bore of only 0.6 d")
     return [
         Check(name, label, full, capacity, kind, when=f"{HOLLOW} and not {_THIN}", at_best=best,
               judges="pin", source=_SOURCE),
-        Unchecked(name, label, kind, when=_THIN, at_best=best, why=_TOO_THIN, judges="pin"),
+        Unchecked(name, label, kind, when=_THIN, at_best=[thicker, *best], why=_TOO_THIN,
+                  judges="pin"),
     ]
 
 

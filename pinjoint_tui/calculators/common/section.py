@@ -108,10 +108,10 @@ def lines(diameter: str = "d", *, hole_in_plane: str = "") -> list[Line]:
 
 MODULUS_LINES: list[Line] = [
     Step("W_full", "pi * (d_o**4 - d_n**4) / (32 * d_o)", MODULUS,
-         "Elastic modulus, away from any cross hole", source="Geometry"),
+         "Section modulus, away from any cross hole", source="Geometry"),
     *cases("W_pin", MODULUS, "Section modulus",
            Case(f"(d_o**4 * {_left_of_inertia('theta_o')} - d_n**4 * {_left_of_inertia('theta_i')})"
-                " / (8 * d_o)", label="Elastic modulus, at the cross hole"),
+                " / (8 * d_o)", label="Section modulus, at the cross hole"),
            Case("W_full"),
            Case("pi * d**3 / 32"),
            source="Geometry"),

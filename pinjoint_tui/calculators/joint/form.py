@@ -68,7 +68,7 @@ FORM = {
         _from(bushing.CALCULATOR, "bushing_material", help="In the eye. Blank is steel on steel."),
         fields.length("bushing_diameter", "Bushing outside", "D_b",
                       "Its outside diameter, which becomes the eye's hole.",
-                      ).but(optional=True, is_around_pin=True),
+                      ).but(optional=True, least_over_pin=0.1),
         _from(half_yoke.CALCULATOR, "lubrication", f"not {BUSHED}").but(
             default=None, optional=True,
             help="Sets the limit for wear, steel on steel. Blank is greased, if it moves."),

@@ -30,7 +30,7 @@ class ExplainDialog(TargetedDialog[Advice]):
         def change(texts: Mapping[str, str]) -> dict[str, str]:
             return inputs_of(calculator, changed(calculator, fields, texts, system), system)
 
-        hint = "Enter applies the fix · Tab next check · Esc closes"
+        hint = "Enter applies a fix · Tab next check · Esc closes"
         super().__init__(
             "Why, and what to change", hint, form, partial(advise, run, change), slow=True
         )

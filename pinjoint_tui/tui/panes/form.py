@@ -163,7 +163,7 @@ class FormPane(Lines, inherit_bindings=False):
 
     def _edited(self, text: str) -> None:
         if gone := self.form.edit(self.cursor, text):
-            self.host.say(f"The example's {_listed(gone)} went with that. Ctrl+Z undoes it.")
+            self.host.say(f"This also replaced the example's {_listed(gone)}. Ctrl+Z undoes it.")
         self._changed()
 
     def _intercept(self, text: str) -> bool:
