@@ -205,7 +205,7 @@ def fixes():
             15,
             lambda: timing((), "?", b"change one of these", ["escape"]),
             lambda: timing(("?", b"Working"), "tab", b"Pin bending:", ["escape"]),
-            lambda: timing((), "1", b"PASS", ["ctrl+z", "tab", "up"]),
+            lambda: timing((), "1", b"FAIL 1.100", ["ctrl+z", "tab", "up"]),
         )
     yield timed("The list of fixes for a `joint` with a bushing and a life", listed, key, 15)
     yield timed("A key while that list is being worked out", meanwhile, key, 3)
