@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
+from pinjoint_tui.display.bars import bar, tone
 from pinjoint_tui.display.charset import width_of
 from pinjoint_tui.display.page import Page, Row, row_width
-from pinjoint_tui.display.panels import bar, flattened, tone
+from pinjoint_tui.display.panels import flattened
 from pinjoint_tui.engine.result import Result
 from pinjoint_tui.engine.working import WorkedStep
 from pinjoint_tui.model.inputs import in_sentence, listed
-from pinjoint_tui.solving.fixes import Advice, Fix, Lead
+from pinjoint_tui.solving.fixes import Advice, Fix
+from pinjoint_tui.solving.leads import Lead
 from pinjoint_tui.units.showing import show, show_utilization
 
 _LABEL_WIDTH = 26

@@ -1,8 +1,9 @@
 """The designs that sizing found, as rows."""
 
+from pinjoint_tui.display.bars import bar, tone
 from pinjoint_tui.display.charset import width_of
 from pinjoint_tui.display.page import Page, Row
-from pinjoint_tui.display.panels import bar, flattened, tone, warning_paragraphs
+from pinjoint_tui.display.panels import flattened, warning_paragraphs
 from pinjoint_tui.model.formula import pretty_symbol
 from pinjoint_tui.model.inputs import in_sentence
 from pinjoint_tui.solving.designs import Design, Designs

@@ -1,8 +1,8 @@
 """A solution as rows."""
 
+from pinjoint_tui.display.bars import bar, tone
 from pinjoint_tui.display.charset import width_of
 from pinjoint_tui.display.page import Page, Row
-from pinjoint_tui.display.panels import bar, tone
 from pinjoint_tui.model.inputs import in_sentence
 from pinjoint_tui.solving.solution import Candidate, Range, Solution
 from pinjoint_tui.units.showing import show_utilization

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from pinjoint_tui.engine.blame import input_at_fault
 from pinjoint_tui.engine.guesses import alternatives
 from pinjoint_tui.engine.run import Dependence, Run
 from pinjoint_tui.engine.unused import unused_inputs, why_unused
@@ -30,7 +31,8 @@ def _try_the_guesses(run: Run) -> None:
     worst: dict[str, Dependence] = {}
     warnings = []
     first = run.outcome()[1] or 0
-    for name, words, other in alternatives(run):
+    for guess, words, other in alternatives(run):
+        name = input_at_fault(run, guess.name, guess, is_blank=True)
         label = run.calculator.by_name[name].label
         if isinstance(other, InputError):
             run.warnings.append(f"{label} is blank. This joint could not be checked if {words}.")

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pinjoint_tui.engine.blame import input_at_fault
 from pinjoint_tui.engine.run import Run
 from pinjoint_tui.errors import InputError
+from pinjoint_tui.model.disclosures import Guess
 from pinjoint_tui.model.formula import GIVEN
 
 
 class Alternative(NamedTuple):
     """The checks with one blank input given a value. `run` is an error if that is refused."""
 
-    name: str
+    guess: Guess
     words: str  # the value, as it is said after "if"
     run: Run | InputError
 
@@ -24,11 +24,10 @@ def alternatives(run: Run) -> Iterator[Alternative]:
         if own in run.scope[GIVEN]:
             continue
         symbol = guess.place.space + guess.sets if guess.sets else own
-        name = input_at_fault(run, guess.name, guess, is_blank=True)
         for words, formula in guess.tries:
             try:
                 other = run.rerun({**run.given, symbol: formula(run.scope)}, run.system)
             except InputError as error:
-                yield Alternative(name, words, error)
+                yield Alternative(guess, words, error)
             else:
-                yield Alternative(name, words, other)
+                yield Alternative(guess, words, other)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from pinjoint_tui.calculators import CALCULATORS
 from pinjoint_tui.display import panels
+from pinjoint_tui.display.bars import demand_and_capacity, ran
 from pinjoint_tui.display.drawing.subject import Subject, of_result
 from pinjoint_tui.display.entries import title_block
 from pinjoint_tui.engine.working import Typesetting, WorkedStep
@@ -113,14 +114,14 @@ class Sheet:
         return [
             CheckLine(
                 check.label + " (rule)" * check.rule,
-                *panels.demand_and_capacity(check, self.system),
+                *demand_and_capacity(check, self.system),
                 check.utilization or 0,
                 show_utilization(check.utilization or 0),
                 check.status,
                 self.result.status_word(check),
                 check.note,
             )
-            for check in panels.ran(self.result)
+            for check in ran(self.result)
         ]
 
     @cached_property

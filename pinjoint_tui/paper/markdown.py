@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from pinjoint_tui.display import panels
+from pinjoint_tui.display import bars
 from pinjoint_tui.display.charset import printable, to_ascii
 from pinjoint_tui.display.page import Page, Row, plain
 from pinjoint_tui.paper.content import Head, Sheet
@@ -87,7 +87,7 @@ class _Writer:
         result, page = sheet.result, Page(WIDTH, sheet.system, self._ascii)
 
         def bar(ratio: float) -> str:
-            return plain([panels.bar(ratio, 12, "", page)]).strip()
+            return plain([bars.bar(ratio, 12, "", page)]).strip()
 
         checks = sheet.checks
         rows = [(c.label, c.demand, c.capacity, bar(c.ratio), c.shown, c.word) for c in checks]

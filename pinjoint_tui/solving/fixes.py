@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 from pinjoint_tui.engine.program import checks_only
 from pinjoint_tui.engine.result import value_object
 from pinjoint_tui.engine.run import PASS_LIMIT, Run
-from pinjoint_tui.engine.trace import Trace
 from pinjoint_tui.errors import InputError
-from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input
+from pinjoint_tui.solving.leads import Lead, leads_for
 from pinjoint_tui.solving.search import Search
 from pinjoint_tui.solving.sizing import as_made
 from pinjoint_tui.solving.trials import IsCancelled, evaluator, judged, other_runs
@@ -26,8 +25,6 @@ _STEPS: dict[System, tuple[float, ...]] = {
     "metric": (1, 0.5, 0.1, 0.01, 0.001),
     "imperial": (1 / 16, 1 / 32, 0.005, 0.001, 0.0001),
 }
-_FACTORS = (1.25, 1.1)  # by which a dimension is changed to see what it helps; the first possible
-_HELPS = 0.98  # a change helps a check if it leaves less than this share of it
 _BOUGHT_PINS = ("thread", "pin_type", "R_pin")  # with any of these, a pin is not machined to size
 _PIN, _MODEL = "diameter", "bending_model"
 
@@ -64,15 +61,6 @@ class Fix(NamedTuple):
         }
 
 
-class Lead(NamedTuple):
-    """A check that is over its limit, and the dimensions that lower it, the best first."""
-
-    check: Check
-    ratio: float
-    dimensions: list[tuple[Input, bool]]  # each with whether it must be larger
-    choices: list[Input]  # those that the check depends on, such as a grade or a shackle
-
-
 class Advice(NamedTuple):
     target: float
     is_met: bool  # already, with no change
@@ -102,12 +90,13 @@ def advise(
     # With no dimension typed, the calculator has chosen the pin. The fix is to type another.
     varied = dimensions or [field for field in lengths if field.stock]
     found = [adviser.nearest(field) for field in varied]
-    if around := [field for field in dimensions if field.least_over_pin]:
+    if around := [field for field in lengths if field.least_over_pin and field.symbol in run.given]:
         found[:0] = [adviser.nearest(field, around) for field in dimensions if field.name == _PIN]
     if not any(found) and not any(run.scope.get(symbol) for symbol in _BOUGHT_PINS):
         found = [adviser.machined(field) for field in dimensions if field.stock]
     fixes = sorted(filter(None, found), key=lambda fix: fix.change)
-    return adviser.advice(False, fixes, [] if fixes else adviser.leads(dimensions))
+    leads = [] if fixes else leads_for(run, adviser.evaluate, dimensions, target)
+    return adviser.advice(False, fixes, leads)
 
 
 def _worst_guess(run: Run) -> tuple[float, str] | None:
@@ -122,7 +111,7 @@ class _Adviser:
     ) -> None:
         self._run, self._change, self._target = run, change, target
         self._calculator, self._system = run.calculator, run.system
-        self._evaluate = evaluator(checks_only(run.calculator), run.system, is_cancelled)
+        self.evaluate = evaluator(checks_only(run.calculator), run.system, is_cancelled)
 
     def advice(self, is_met: bool, fixes: list[Fix], leads: list[Lead]) -> Advice:
         has_guesses = _worst_guess(self._run) is not None
@@ -138,7 +127,7 @@ class _Adviser:
 
     def _tried(self, name: str, text: str, **also: str) -> Run | None:
         try:
-            return self._evaluate(self._values(name, text, **also))
+            return self.evaluate(self._values(name, text, **also))
         except InputError:
             return None
 
@@ -203,7 +192,7 @@ class _Adviser:
                 v for s, v in others.items() if self._calculator.by_symbol[s].kind is LENGTH
             ]
             search = Search(
-                self._evaluate, field, others, self._target, list(filter(None, landmarks))
+                self.evaluate, field, others, self._target, list(filter(None, landmarks))
             )
             samples = search.survey()
         except InputError:  # an example value would go with this one, and leave an input missing
@@ -225,47 +214,6 @@ class _Adviser:
                         inch_fraction(number) if is_fraction else significant(number, 9, trim=True)
                     )
                     yield f"{text} {unit.symbol}"
-
-    def leads(self, dimensions: list[Input]) -> list[Lead]:
-        found = judged(self._run, self._target)
-        over = {check: share for check, share in found.shares.items() if share > PASS_LIMIT}
-        ways: dict[Check, list[tuple[float, Input, bool]]] = {check: [] for check in over}
-        for field in dimensions:
-            larger, smaller = self._shares_with(field, 1), self._shares_with(field, -1)
-            for check, share in over.items():
-                if_smaller = smaller.get(check.name, share) / share
-                # A pin cannot grow alone in its hole. If a smaller one is worse, it should grow.
-                if_larger = (
-                    larger.get(check.name, share) / share if larger else 1 / (if_smaller or 1)
-                )
-                ways[check].append((min(if_larger, if_smaller), field, if_larger <= if_smaller))
-        leads, trace = [], Trace(self._run)
-        chosen = [f for f in self._calculator.inputs if f.choices and f.symbol in self._run.given]
-        for check in sorted(over, key=lambda check: -over[check]):
-            best = sorted(ways[check], key=lambda way: way[0])[:3]
-            useful = [(field, is_larger) for left, field, is_larger in best if left < _HELPS]
-            choices = [field for field in chosen if field.symbol in trace.of_line(check)]
-            leads.append(Lead(check, found.ratios.get(check, over[check]), useful, choices))
-        return leads
-
-    def _shares_with(self, field: Input, direction: int) -> Mapping[str, float]:
-        """Return each check's share of its limit with a dimension made larger (1) or smaller (-1).
-
-        The change is large, because strength falls in steps as a bar gets thicker: just past a
-        step, a larger pin is weaker.
-        """
-        present = self._run.given[field.symbol]
-        for factor in _FACTORS:
-            values = {**self._run.given, field.symbol: present * factor**direction}
-            try:
-                there = self._evaluate({**getattr(present, "implies", {}), **values})
-            except InputError:
-                continue
-            # A check that failed even at its best is "not checked" once that is no longer so.
-            at_best = {check: ratio / self._target for check, (_, ratio) in there.at_best.items()}
-            shares = at_best | judged(there, self._target).shares
-            return {check.name: share for check, share in shares.items()}
-        return {}
 
     def _other_models(self) -> dict[str, float]:
         field = self._calculator.by_name.get(_MODEL)

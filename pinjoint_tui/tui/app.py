@@ -139,7 +139,8 @@ class PinjointApp(OrderedApp):
     def redraw(self) -> None:
         self.session.collect()
         if not self.is_exiting:
-            self.view.redraw()
+            if not self.overlay.hides_the_panes:
+                self.view.redraw()
             self.overlay.redraw()
 
     def on_resize(self, event: Resize) -> None:

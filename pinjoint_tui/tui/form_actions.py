@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from pinjoint_tui.display.panels import worst_first
+from pinjoint_tui.display.bars import worst_first
 from pinjoint_tui.errors import PinjointError
 from pinjoint_tui.tui.host import Host
 from pinjoint_tui.tui.state.form import Form, example_fields

@@ -44,6 +44,13 @@ class Overlay(Lines, can_focus=True):
     def shows_cursor(self) -> bool:
         return True
 
+    @property
+    def hides_the_panes(self) -> bool:
+        """Whether it leaves at most the key bar in view, which does not change under a dialog."""
+        columns, rows = self.app.size
+        width, height = self.dialog.size(columns, rows) if self.dialogs else (0, 0)
+        return width >= columns and height >= rows - 1
+
     def push(self, dialog: Dialog) -> None:
         dialog.lines, dialog.editor = self, self.editor
         self.dialogs.append(dialog)

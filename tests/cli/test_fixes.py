@@ -104,6 +104,11 @@ def test_a_hole_and_a_bushing_grow_with_the_pin_but_not_in_the_json(cli):
     assert json.loads(cli(*arguments, "--json")[1])["fixes"] == []
 
 
+def test_a_hole_that_no_check_uses_still_follows_the_pin():
+    fix = advice_for("clevis", CLEVIS | {"hole_diameter": "18.5"}).fixes[0]
+    assert (fix.text, fix.follower_texts) == ("20 mm", {"hole_diameter": "20.5 mm"})
+
+
 def test_no_fix_closes_the_hole_onto_the_pin():
     # Bearing needs 110 kN / 20 mm / 172.5 MPa = 31.9 mm, and the next stock pin fills the hole.
     lug = {"load": "110 kN", "diameter": "30", "hole_diameter": "33", "thickness": "20"}

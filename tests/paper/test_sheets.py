@@ -4,9 +4,9 @@ from html.parser import HTMLParser
 import pytest
 
 from pinjoint_tui.calculators import CALCULATORS
+from pinjoint_tui.display.bars import bar
 from pinjoint_tui.display.charset import wants_ascii
 from pinjoint_tui.display.page import Page, plain
-from pinjoint_tui.display.panels import bar
 from pinjoint_tui.history.entry import Labels
 from pinjoint_tui.paper.pack import Pack
 from pinjoint_tui.paper.sheets import render

@@ -200,6 +200,12 @@ async def test_a_bad_history_is_flagged_and_caught_up_later(workbench, history):
     ]
 
 
+@pytest.mark.parametrize("size", [(60, 18), (79, 24), (80, 24), (120, 30), (140, 40), (200, 50)])
+async def test_the_results_end_at_the_edge_of_the_window(workbench, size):
+    async with workbench(size) as user:
+        assert user.app.workbench.results.region.right == size[0]
+
+
 async def test_the_guide_has_every_key(workbench):
     guide = (DOCS / "guide.md").read_text("utf-8")
     async with workbench() as user:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from pinjoint_tui.display.panels import tone
+from pinjoint_tui.display.bars import tone
 from pinjoint_tui.engine.result import CheckResult, Figure, Result
 from pinjoint_tui.mechanics.profile import Profile
 from pinjoint_tui.model.calculator import Calculator

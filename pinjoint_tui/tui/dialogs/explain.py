@@ -5,6 +5,7 @@ from functools import partial
 
 from pinjoint_tui.display import advice as rows_for
 from pinjoint_tui.display import panels
+from pinjoint_tui.display.bars import share, tone, worst_first
 from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.engine.result import Result
 from pinjoint_tui.engine.run import Run
@@ -35,7 +36,7 @@ class ExplainDialog(TargetedDialog[Advice]):
             "Why, and what to change", hint, form, partial(advise, run, change), slow=True
         )
         self._run, self._result, self._take = run, result, take
-        self._names = panels.worst_first(result)
+        self._names = worst_first(result)
         self._name = name
         self._steps_hidden_below = 0  # the end of the steps is the check itself, so it shows first
         self._room = self._target_row = 0
@@ -69,8 +70,8 @@ class ExplainDialog(TargetedDialog[Advice]):
         inner, check = page.narrowed(page.width - 2), self._result.checks[self._name]
         ratio = check.utilization or 0
         verdict = f"{self._result.status_word(check)} {show_utilization(ratio)}"
-        role = f"strong-{panels.tone(ratio, check.status == 'pass', check.rule)}"
-        title = f"{check.label}: {panels.share(check, page.system)}"
+        role = f"strong-{tone(ratio, check.status == 'pass', check.rule)}"
+        title = f"{check.label}: {share(check, page.system)}"
         self._room = room = max(2, self.lines.inside.height - _ROWS_FOR_FIXES - _OTHER_ROWS)
         steps = self._steps(inner)
         below = self._steps_hidden_below = max(0, min(self._steps_hidden_below, len(steps) - room))

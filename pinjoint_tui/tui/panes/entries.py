@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from pinjoint_tui.display import panels
+from pinjoint_tui.display.bars import check_rows
 from pinjoint_tui.display.entries import checkers, has_others, listing_row
 from pinjoint_tui.display.page import Page, Row, side_by_side
 from pinjoint_tui.history.entry import Listing
@@ -81,7 +82,7 @@ class Preview(Lines, can_focus=True):
             *panels.headline_rows(result, half),
             *panels.assumption_rows(result, half),
             *panels.missing_rows(result, half),
-            *panels.check_rows(result, half),
+            *check_rows(result, half),
         ]
         for paragraphs in (
             panels.warning_paragraphs(result.warnings, half),

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from pinjoint_tui.display import panels
+from pinjoint_tui.display.bars import check_paragraphs, ran
 from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.engine.carry import ways_onward
 from pinjoint_tui.engine.result import Result
@@ -73,7 +74,7 @@ class ResultsPane(Lines, can_focus=True):
             return joined([*top, _keyed("carried", not_carried), folds])
         figures = panels.result_paragraphs(result, page)
         warnings = panels.warning_paragraphs(result.warnings, page)
-        used = 2 * len(panels.ran(result) + result.not_checked) + sum(map(len, figures + warnings))
+        used = 2 * len(ran(result) + result.not_checked) + sum(map(len, figures + warnings))
         bars = _bars(result, page, airy=self.size.height - used >= _OTHER_ROWS)
         rest = [_keyed("carried", not_carried), _keyed("warning", warnings)]
         # Results that come with their reasons are the answer itself, and go before the bars.
@@ -138,7 +139,7 @@ class ResultsPane(Lines, can_focus=True):
 
 
 def _bars(result: Result, page: Page, **options: bool) -> list[Block]:
-    paragraphs = panels.check_paragraphs(result, page, **options)
+    paragraphs = check_paragraphs(result, page, **options)
     return [Block(rows, name and CHECK + name) for name, rows in paragraphs]
 
 

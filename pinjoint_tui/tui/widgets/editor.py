@@ -38,6 +38,10 @@ class Editor(Input):
         self.intercept: Callable[[str], bool] | None = None
         self.disable_messages(Input.Changed, Input.Blurred)
 
+    def watch_has_focus(self, _has_focus: bool) -> None:
+        """Its style is the same either way, and working that out again would slow each dialog."""
+        self.refresh()
+
     def show(self, text: str) -> None:
         """Sets the text and selects it, so that typing replaces it. This is not an edit."""
         self.value = printable(text)
