@@ -106,7 +106,7 @@ def same_columns(ours, theirs):
 def run():
     small, large, quantity = table(10_000), table(100_000), pint.UnitRegistry().Quantity
     ours, hand, theirs = by_turns(
-        3,
+        9,
         lambda: batch(*large),
         lambda: by_hand(*large),
         lambda: on_quantities(quantity, rows(1000)),
