@@ -13,7 +13,7 @@ from pinjoint_tui.solving.fixes import Advice, Fix
 from pinjoint_tui.solving.leads import Lead
 from pinjoint_tui.units.showing import show, show_utilization
 
-_LABEL_WIDTH = 26
+_LABEL_WIDTH = 36
 
 
 def brief_step_rows(steps: Sequence[WorkedStep], page: Page, room: int) -> list[Row]:
