@@ -42,7 +42,7 @@ class Census:
     def _add(
         self, contents: Contents, column: Column | None, lines: list[int], cells: Sequence[object]
     ) -> None:
-        texts = list(map(str.strip, map(str, cells)))
+        texts = [str(cell).strip() for cell in cells]
         contents.filled += len(texts) - texts.count("")
         contents.has_number = contents.has_number or any(map(is_numeric, texts))
         _keep(contents.values, zip(texts, lines, strict=True))

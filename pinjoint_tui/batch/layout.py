@@ -54,15 +54,15 @@ class Layout:
         rows, names = _Rows(source.rows()), self._names
         skipped: deque[Line] = deque(maxlen=_ROWS_ABOVE)
         reading: Reading | None = None
-        previous = 0
+        previous, case = 0, Reading.CASE  # looking up a member of an enum is slow
         while row := rows.take():
             (line, cells), block = row, self._block
             above = reading if line == previous + 1 else None
-            if not (above and above.role in ("title", "note")):
-                skipped.clear()
-            if block and above is Reading.CASE and is_plain_case(cells, block.head, names):
+            if block and above is case and is_plain_case(cells, block.head, names):
                 self._add_case(block, row)
             else:
+                if not (above and above.role in ("title", "note")):
+                    skipped.clear()
                 around = Surroundings(
                     block.head if block else None,
                     has_cases=bool(block and block.count),

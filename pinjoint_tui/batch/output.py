@@ -2,6 +2,7 @@
 
 import json
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -20,8 +21,12 @@ Write = Callable[[Case], None]
 
 _SIGNED_NUMBER = re.compile(r"[-+][0-9.,]+(?:[eE][-+]?[0-9]+)?%?").fullmatch
 _NEEDS_QUOTES = re.compile('[",\n]').search
-_PLAIN = re.compile(r"[A-Za-z0-9 ._/]*").fullmatch
+_PLAIN = re.compile(r"[A-Za-z0-9 ._/,]*").fullmatch
 _LEANINGS = {"up": 1, "nearest": 0, "down": -1}
+# For a value in each decade, just under half a unit of its ninth figure. Adding that turns rounding
+# to the nearest into rounding up, but leaves alone a round number with a trace of arithmetic error.
+_DECADES = [10.0**power * (1 + 1e-13) for power in range(-30, 30)]
+_NUDGES = [0.0, *(0.49999 * 10.0 ** (power - 8) for power in range(-30, 30))]
 _FORMULA_STARTS = frozenset("=+-@＝＋－＠")
 
 
@@ -126,10 +131,7 @@ def csv_field(cell: object) -> str:
 
 def towards(value: float, leaning: int) -> str:
     """Return nine figures, rounded to the safe side, so that a capacity passes if typed back in."""
-    text = f"{value:.9g}"
-    if leaning and (value - float(text)) * leaning > 1e-13 * value:
-        return f"{value * (1 + 5e-9 * leaning):.9g}"
-    return text
+    return f"{value + leaning * _NUDGES[bisect(_DECADES, abs(value))]:.9g}"
 
 
 class CsvWriter:
@@ -143,8 +145,8 @@ class CsvWriter:
         """Return the row's number and the table's own cells."""
         padding = "," * (self.columns.theirs - len(cells))
         try:
-            if _PLAIN("".join(cells)):
-                return f"{row},{','.join(cells)}{padding}"
+            if _PLAIN(line := ",".join(cells)) and line.count(",") == len(cells) - 1:
+                return f"{row},{line}{padding}"
         except TypeError:
             pass  # a workbook's numbers
         return f"{row},{','.join(map(csv_field, self.columns.as_they_look(cells)))}{padding}"

@@ -143,11 +143,9 @@ def _is_full(cells: Cells, head: Head, names: Headings) -> bool:
 def load_in(cells: Cells, head: Head) -> float:
     """Return the number in a row's load, or NaN. It serves only to recognise a total."""
     text = text_at(cells, head.load_at)
+    if text.replace(".", "", 1).isdecimal():
+        return float(text)
     try:
-        return (
-            float(text)
-            if text.replace(".", "", 1).isdecimal()
-            else split_number(text, True, "auto")[0]
-        )
+        return split_number(text, True, "auto")[0]
     except BadValueError:
         return math.nan

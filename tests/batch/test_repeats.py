@@ -6,8 +6,11 @@ import random
 from pathlib import Path
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from pinjoint_tui.batch import repeats
+from pinjoint_tui.batch.output import towards
 from pinjoint_tui.batch.tally import Tally
 from pinjoint_tui.calculators import CALCULATORS
 from tests.joints import JOINTS, attempt
@@ -86,3 +89,12 @@ def test_an_untidy_table(both_ways):
     joint = ["eye_thickness=25", "fork_thickness=15", "plate_material=S355"]
     assert both_ways("clevis", "cases.csv", *joint) > 100
     assert both_ways("clevis", "cases.csv", "--example", "--partial") > 10
+
+
+@given(st.floats(1e-9, 1e12) | st.sampled_from([0.0, 20.0, 1000.0, 0.1 + 0.2, 999.9999999999]))
+def test_a_capacity_is_rounded_down_and_a_needed_size_up_at_the_ninth_figure(value):
+    low, high = (float(towards(value, leaning)) for leaning in (-1, 1))
+    assert value * (1 - 1e-8) <= low <= value * (1 + 2e-13)
+    assert value * (1 - 2e-13) <= high <= value * (1 + 1e-8)
+    if value == float(f"{value:.9g}"):
+        assert low == value == high

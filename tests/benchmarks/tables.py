@@ -22,7 +22,7 @@ HEADINGS = (
 )
 # The program reports its own peak, since a child's getrusage starts from its parent's.
 WITH_PEAK = (
-    "import re, sys; from pinjoint_tui.cli import run; run(sys.argv[1:]); "
+    "import re, sys; from pinjoint_tui.cli import main; sys.exit = lambda status: None; main(); "
     "print(re.search(r'VmHWM:\\s+(\\d+)', open('/proc/self/status').read())[1])"
 )
 

@@ -8,7 +8,7 @@ from pinjoint_tui.catalog.series import Series
 from pinjoint_tui.errors import BadValueError
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.disclosures import Assumes
-from pinjoint_tui.model.inputs import Choices, Input, Option
+from pinjoint_tui.model.inputs import Choices, Input, Option, Size
 from pinjoint_tui.model.messages import Refuse, Warn
 from pinjoint_tui.model.sheet import AS_TYPED, Found, Line, Lookup, Source, Step
 from pinjoint_tui.units.kinds import LENGTH, STRESS
@@ -38,6 +38,11 @@ PLATE_MATERIAL = PIN_MATERIAL.but(
 
 
 _cited = lru_cache(maxsize=256)(Source)
+
+
+@lru_cache(maxsize=256)
+def _from_stock(size: Size, series: str, source: str) -> Found:
+    return Found(size.nominal, Source(series, source), size.name)
 
 
 def _strength(which: str, flat: bool, material: Material, size: float) -> Found:
@@ -271,7 +276,7 @@ def steel_only(*materials: str, when: str = "") -> list[Line]:
 
 def _standard_size(series: Series, needed: float) -> Found | None:
     size = series.next_size(needed)
-    return size and Found(size.nominal, _cited(series.name, series.source), size.name)
+    return size and _from_stock(size, series.name, series.source)
 
 
 def _least_shank(series: Series, needed: float) -> Found | None:
