@@ -132,6 +132,7 @@ def _runner(
             program.function(run, values)
         except RefusalError as refusal:
             raise blame.explained(refusal, run, partial) from None
+        del run.scope["_run"]  # a cycle would keep every finished run until the next collection
         if run.required and not partial:
             raise blame.missing(run)
         if run.required:

@@ -1,4 +1,6 @@
+import gc
 import math
+import weakref
 
 import pytest
 from hypothesis import assume, given, settings
@@ -6,6 +8,7 @@ from hypothesis import strategies as st
 
 import pinjoint_tui as pj
 from pinjoint_tui.calculators import CALCULATORS
+from pinjoint_tui.engine.program import checks_only
 from tests.joints import attempt, is_bolt, joints, quantity
 from tests.samples import example
 
@@ -198,3 +201,14 @@ def test_a_limit_under_the_contact_model_lies_between_a_pass_and_a_fail(name):
     end = next(end for end in found.ranges[0] if end and end.check)
     runs = [attempt("clevis", joint | {name: end.value * f}, "metric") for f in (0.999, 1.001)]
     assert sorted(run.outcome()[0] for run in runs) == ["fail", "pass"]
+
+
+def test_a_finished_run_is_freed_at_once():
+    """A search or a table makes thousands, and they must not wait for the garbage collector."""
+    calculator = CALCULATORS["clevis"]
+    values = calculator.read(calculator.example, "metric")[0]
+    gc.disable()
+    try:
+        assert weakref.ref(checks_only(calculator)(values, "metric"))() is None
+    finally:
+        gc.enable()
