@@ -1,6 +1,7 @@
 """Naming the user's input that lies behind an error or an unfinished check, even inside a part."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
 
 from pinjoint_tui.engine.run import RefusalError, Run
 from pinjoint_tui.engine.trace import MISSING, Trace
@@ -12,17 +13,24 @@ from pinjoint_tui.model.messages import Require
 from pinjoint_tui.model.sheet import Copy, Line, Lookup, Step
 
 
-def _feeds(run: Run, symbol: str) -> list[Copy]:
-    return [n for n in run.lines if isinstance(n, Copy) and n.is_input and n.symbol == symbol]
+def _feeds(lines: Sequence[Line], symbol: str) -> list[Copy]:
+    return [n for n in lines if isinstance(n, Copy) and n.is_input and n.symbol == symbol]
 
 
-def fed_from(run: Run, symbols: Iterable[str]) -> set[str]:
+def fed_from(lines: Sequence[Line], symbols: Iterable[str]) -> set[str]:
     """Return the outermost symbols that these inputs of a part are fed from."""
     found = set()
     for symbol in symbols:
-        sources = {source for feed in _feeds(run, symbol) for source in feed.uses}
-        found |= fed_from(run, sources) if sources else {symbol}
+        sources = {source for feed in _feeds(lines, symbol) for source in feed.uses}
+        found |= fed_from(lines, sources) if sources else {symbol}
     return found
+
+
+@lru_cache(maxsize=256)
+def _origins(lines: tuple[Line, ...], symbol: str) -> tuple[Collection[str], Collection[str]]:
+    """Return what feeds a part's input, and all that is behind that. A search asks many times."""
+    sources = fed_from(lines, [symbol])
+    return sources, symbols_behind(lines, sources, conditions=False)
 
 
 def input_at_fault(run: Run, name: str, line: Line, *, is_blank: bool = False) -> str:
@@ -30,8 +38,8 @@ def input_at_fault(run: Run, name: str, line: Line, *, is_blank: bool = False) -
     if not line.place.space:
         return name
     calculator = run.calculator
-    sources = fed_from(run, [calculator.symbol_of(name, line)])
-    behind = calculator.names_of(symbols_behind(run.lines, sources, conditions=False))
+    sources, symbols = _origins(tuple(run.lines), calculator.symbol_of(name, line))
+    behind = calculator.names_of(symbols)
     if is_blank and name in behind:
         return name
     given = [other for other in behind if calculator.by_name[other].symbol in run.given]

@@ -27,7 +27,7 @@ def assumptions(run: Run, check: Check) -> dict[str, str]:
     for line in run.lines:
         if isinstance(line, Assumes) and line.symbols[0] in behind and _applies(line, run):
             declared[run.worded(line, line.message)] = run.worded(line, line.brief)
-            stated |= {*line.symbols, *fed_from(run, line.symbols)}
+            stated |= {*line.symbols, *fed_from(run.lines, line.symbols)}
     fields = [i for i in run.calculator.inputs if i.symbol in behind and i.symbol not in stated]
     usual = (_usual_wording(field, run) for field in fields)
     found = declared | {text: text for text in usual}

@@ -147,6 +147,7 @@ class PinjointApp(OrderedApp):
         self.repaint_all()  # a terminal may wipe or move its rows when it is resized
         self.workbench.fit(event.size)
         self.overlay.fit(event.size)
+        self.overlay.redraw()
 
     def _keep_drafts(self) -> None:
         def save() -> None:

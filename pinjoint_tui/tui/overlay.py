@@ -84,7 +84,6 @@ class Overlay(Lines, can_focus=True):
             self._inside = Size(max(1, width - frame), max(1, height - frame))
             self.styles.width, self.styles.height = width, height
             self.styles.offset = ((window.width - width) // 2, (window.height - height) // 2)
-            self.redraw()
 
     def pinned(self, page: Page) -> Sequence[Row]:
         return self.dialog.pinned(page) if self.dialogs else ()

@@ -209,6 +209,7 @@ def test_a_finished_run_is_freed_at_once():
     values = calculator.read(calculator.example, "metric")[0]
     gc.disable()
     try:
-        assert weakref.ref(checks_only(calculator)(values, "metric"))() is None
+        finished = weakref.ref(checks_only(calculator)(values, "metric"))
+        assert finished() is None
     finally:
         gc.enable()
