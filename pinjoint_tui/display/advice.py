@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pinjoint_tui.display.bars import bar, tone
 from pinjoint_tui.display.charset import width_of
 from pinjoint_tui.display.page import Page, Row, row_width
-from pinjoint_tui.display.panels import flattened
+from pinjoint_tui.display.panels import flattened, warning_paragraphs
 from pinjoint_tui.engine.result import Result
 from pinjoint_tui.engine.working import WorkedStep
 from pinjoint_tui.model.inputs import in_sentence, listed
@@ -109,7 +109,7 @@ def caution_rows(advice: Advice, page: Page) -> list[Row]:
     if not any(fix.thins_a_plate for fix in advice.fixes):
         return []
     text = 'A thinner plate is also weaker in the ways listed under "Not covered here".'
-    return page.wrap(text, "warn", ("! ", "strong-warn"))
+    return flattened(warning_paragraphs([text], page))
 
 
 def lead_rows(advice: Advice, page: Page) -> list[Row]:

@@ -4,10 +4,7 @@ from pinjoint_tui.display.charset import width_of
 from pinjoint_tui.display.page import Page, Row
 from pinjoint_tui.engine.result import CheckResult, Result
 from pinjoint_tui.units.kinds import System, at_most
-from pinjoint_tui.units.showing import (
-    show,
-    show_utilization,
-)
+from pinjoint_tui.units.showing import show, show_utilization
 
 _NEAR_LIMIT = 0.9
 _WIDEST_BAR = 24

@@ -99,7 +99,7 @@ def _drawings(sheet: Sheet) -> list[dict[str, str]]:
         return []
     return [
         {
-            "caption": _shown(f"{drawing.title}. {subject.scale_note([drawing])}"),
+            "caption": _shown(f"{drawing.title}. {subject.scale_note(drawing)}"),
             "svg": printable(str(svg(subject, drawing, sheet.system, _FONT))),
         }
         for drawing in sheet.drawings

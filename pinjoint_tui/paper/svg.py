@@ -65,7 +65,7 @@ def svg(subject: Subject, drawing: Drawing, system: System, font: str = _FONT) -
     shapes += [_stroke(stroke, plan) for stroke in plan.strokes]
     shapes += map(_text, plan.labels)
     column, row = math.ceil(start) + 1, top + rows + 1
-    for part in parts_in([drawing]):
+    for part in parts_in(drawing):
         text = f"{part.capitalize()}: {subject.standing(part).verdict}"
         if column + len(text) + 3 > start + width:
             column, row = math.ceil(start) + 1, row + 1

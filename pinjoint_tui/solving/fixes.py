@@ -11,7 +11,7 @@ from pinjoint_tui.engine.run import PASS_LIMIT, Run
 from pinjoint_tui.errors import InputError
 from pinjoint_tui.model.inputs import Input
 from pinjoint_tui.solving.leads import Lead, leads_for
-from pinjoint_tui.solving.search import Search
+from pinjoint_tui.solving.search import Search, landmarks
 from pinjoint_tui.solving.sizing import as_made
 from pinjoint_tui.solving.trials import IsCancelled, evaluator, judged, other_runs
 from pinjoint_tui.units.kinds import LENGTH, System
@@ -188,13 +188,8 @@ class _Adviser:
         present, unit = float(self._run.given[field.symbol]), field.unit(self._system)
         try:
             others = self._values(field.name, repr(unit.from_internal(present)))
-            landmarks = [
-                v for s, v in others.items() if self._calculator.by_symbol[s].kind is LENGTH
-            ]
-            search = Search(
-                self.evaluate, field, others, self._target, list(filter(None, landmarks))
-            )
-            samples = search.survey()
+            limits = landmarks(self._calculator, field, others)
+            samples = Search(self.evaluate, field, others, self._target, limits).survey()
         except InputError:  # an example value would go with this one, and leave an input missing
             return
         passing = (

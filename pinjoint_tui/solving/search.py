@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from pinjoint_tui.engine.run import PASS_LIMIT, RefusalError, Run
+from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import ABSOLUTE_ZERO, Input
 from pinjoint_tui.solving.trials import Evaluate, judged
@@ -168,6 +169,12 @@ class Search:
             else:
                 left, right = (left, trial) if far is right else (trial, right)
         return None
+
+
+def landmarks(calculator: Calculator, varied: Input, others: Mapping[str, Any]) -> list[float]:
+    """Return the values of like inputs, since a limit such as the hole lies exactly on one."""
+    alike = [others.get(field.symbol) for field in calculator.inputs if field.kind is varied.kind]
+    return [value for value in alike if isinstance(value, float) and value > 0]
 
 
 def _roundest(low: float, high: float) -> float:

@@ -12,7 +12,7 @@ from pinjoint_tui.errors import InputError, MissingInputError
 from pinjoint_tui.model.calculator import Calculator
 from pinjoint_tui.model.checks import Check
 from pinjoint_tui.model.inputs import Input, Size, in_sentence, is_blank
-from pinjoint_tui.solving.search import Sample, Search
+from pinjoint_tui.solving.search import Sample, Search, landmarks
 from pinjoint_tui.solving.solution import (
     Candidate,
     End,
@@ -115,10 +115,9 @@ class _Solver:
         self._others = others
         self._system = system
         self._target = target
-        # Limits such as "no larger than the hole" lie exactly on another input's value.
-        alike = [others.get(i.symbol) for i in calculator.inputs if i.kind is varied.kind]
-        landmarks = [value for value in alike if isinstance(value, float) and value > 0]
-        self._search = Search(evaluate, varied, others, target, landmarks)
+        self._search = Search(
+            evaluate, varied, others, target, landmarks(calculator, varied, others)
+        )
         self._samples = self._search.survey()
 
     def solution(self, warnings: list[str], current: float | None) -> Solution:

@@ -109,6 +109,7 @@ class Look:
         return _blended(*(self._fills[part or "cross"] for part in name.split("+")))
 
 
+@cache
 def _blended(first: str, second: str) -> str:
     """Return the nearest of the 256 colours to two parts of the first and one of the second."""
     channels = zip(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]), strict=True)

@@ -107,7 +107,7 @@ def test_a_bushing_and_a_fork_unlike_the_eye():
 
 def test_missing_and_absurd_dimensions_are_owned_up_to():
     def note(drawn):
-        return drawn.scale_note(drawn.drawings)
+        return drawn.scale_note(drawn.drawings[0])
 
     assert note(subject()) == "To scale."
     assert re.match("Not to scale.*Not given: eye thickness", note(subject("half-yoke")))
@@ -191,7 +191,7 @@ def test_straight_sides_stay_sharp_beside_a_round_hole():
 def test_an_end_is_drawn_round_unless_the_method_takes_it_as_square():
     def corners(drawn):
         face = next(drawing for drawing in drawn.drawings if drawing.title.startswith("Face"))
-        return face.solids[0].points[2:], drawn.scale_note([face])
+        return face.solids[0].points[2:], drawn.scale_note(face)
 
     points, note = corners(subject("joint"))  # 90 wide, and 25 beyond a 40 hole
     assert [math.hypot(*point) for point in points] == pytest.approx([45] * len(points))

@@ -60,7 +60,7 @@ class Picture:
     def key(self, drawing: Drawing, page: Page) -> list[Row]:
         """Each part with its worst check, and whether all is to scale."""
         brush, rows = self._brush(page), list[Row]()
-        parts = parts_in([drawing])
+        parts = parts_in(drawing)
         longest = max(map(len, parts))
         for part in parts:
             tone, verdict = self.subject.standing(part)
@@ -69,7 +69,7 @@ class Picture:
             name = f" {part.capitalize()} ".ljust(longest + 2)
             room = page.width - len(swatch) - len(name)
             rows.append([*swatch, (name, ""), (page.fit(verdict, room).rstrip(), role)])
-        note = self.subject.scale_note([drawing])
+        note = self.subject.scale_note(drawing)
         return rows + page.wrap(note, "warn" if note.startswith("Not") else "dim")
 
     def legend(self, drawing: Drawing, page: Page) -> list[Row]:

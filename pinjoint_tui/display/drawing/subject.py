@@ -55,14 +55,13 @@ class Subject(NamedTuple):
         """None where the plates are not drawn as they were calculated."""
         return self.profile if drawing.along_pin and not drawing.absurd else None
 
-    def scale_note(self, drawings: Sequence[Drawing]) -> str:
+    def scale_note(self, drawing: Drawing) -> str:
         def listed(names: Sequence[str]) -> str:
             known = self.calculator.by_name
             words = (in_sentence(known[n].label) if n in known else n for n in names)
             return ", ".join(dict.fromkeys(words))
 
-        missing = [name for each in drawings for name in each.missing]
-        absurd = [name for each in drawings for name in each.absurd]
+        missing, absurd = drawing.missing, drawing.absurd
         if not absurd and self.calculator.by_name.keys().isdisjoint(missing):
             return f"To scale, but for the {listed(missing)}." if missing else "To scale."
         reasons = [f"Not given: {listed(missing)}."] * bool(missing)
@@ -70,8 +69,8 @@ class Subject(NamedTuple):
         return " ".join(["Not to scale: usual proportions.", *reasons])
 
 
-def parts_in(drawings: Sequence[Drawing]) -> list[str]:
-    parts = dict.fromkeys(solid.part for each in drawings for solid in each.solids if solid.part)
+def parts_in(drawing: Drawing) -> list[str]:
+    parts = dict.fromkeys(solid.part for solid in drawing.solids if solid.part)
     return sorted(parts, key=shade_of)
 
 
