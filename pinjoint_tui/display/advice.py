@@ -57,7 +57,7 @@ def heading_rows(advice: Advice, page: Page) -> list[Row]:
     goal = "pass" if advice.target == 1 else f"reach {advice.target:g}"
     if advice.is_met:
         met = "passes" if advice.target == 1 else f"meets the target of {advice.target:g}"
-        return page.wrap(f"Every check that ran {met}. Give a lower target to find more margin.")
+        return page.wrap(f"Every check that ran {met}. Set a lower target for more margin.")
     if advice.fixes:
         return page.wrap(f"To {goal}, change one of these:", "title")
     if not advice.leads:
@@ -94,7 +94,7 @@ def fix_paragraphs(advice: Advice, page: Page) -> list[list[Row]]:
 
 
 def followers_of(fix: Fix) -> str:
-    """Return such as "with hole diameter 45.1 mm", or nothing for a single change."""
+    """Return a text such as "with hole diameter 45.1 mm". It is empty for a single change."""
     changes = [f"{in_sentence(field.label)} {text}" for field, text in fix.followers.items()]
     return f"with {listed(changes)}" if changes else ""
 

@@ -89,8 +89,8 @@ class Input:
     # Whether it is a length that belongs to the machine, such as a cylinder's bore, and so is not
     # offered as a fix for the joint.
     is_of_machine: bool = False
-    # Set for a hole or a bushing, which a fix may enlarge with the pin. No fix brings it nearer to
-    # the pin's diameter than this share of it.
+    # Set for a hole or a bushing, which a fix may enlarge with the pin. A fix keeps this diameter
+    # larger than the pin's by at least this fraction of the pin's diameter.
     least_over_pin: float = 0
     is_plate_thickness: bool = False  # a fix that reduces one comes with a caution
     # Why it is not used when it is not, if the sheet's conditions would not make that plain.

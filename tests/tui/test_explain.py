@@ -59,6 +59,17 @@ async def test_enter_on_any_check_explains_that_check_and_tab_goes_to_the_next(w
         assert await user.sees("Fork bearing: 34.72")
 
 
+async def test_the_dialog_repeats_what_qualifies_the_verdict_that_it_hides(workbench):
+    async with workbench() as user:
+        await user.press("?")
+        assert await user.sees("The whole joint: PASS 0.8383, 8 example values.")
+        await user.press("escape")
+        await user.command("accept all")
+        await user.press("?")
+        assert await user.sees("Every check that ran passes")
+        assert "The whole joint" not in user.screen
+
+
 async def test_information_cannot_be_applied(workbench):
     async with workbench(calculator="joint") as user:
         await user.press("250kN", "?")

@@ -6,7 +6,8 @@ from pinjoint_tui.model.sheet import Line, Step
 from pinjoint_tui.units.kinds import STRESS, Kind
 
 HOLLOW = "d_i > 0.3 * d"
-IS_UNEVEN = "known(sigma_o) or known(sigma_o1)"  # with clearance, it is not in proportion to load
+# With clearance, the hoop stress is not in proportion to the load.
+IS_UNEVEN = "known(sigma_o) or known(sigma_o1)"
 _THIN = "d_i > 0.6 * d"
 _SOURCE = "An envelope of our own contact calculations, not of tests"
 _TOO_THIN = "a bore over 0.6 d is thinner than any that was calculated"

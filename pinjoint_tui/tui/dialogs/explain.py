@@ -18,6 +18,7 @@ from pinjoint_tui.tui.widgets.editor import Well
 from pinjoint_tui.tui.widgets.lines import Block
 from pinjoint_tui.units.showing import show_utilization
 
+_HOW_TO_SIZE = "To size the whole joint, press Esc and then Ctrl+D."
 _ROWS_FOR_FIXES = 7
 _OTHER_ROWS = 3  # the check's verdict, a rule, and the target
 
@@ -50,10 +51,8 @@ class ExplainDialog(TargetedDialog[Advice]):
 
     def _next(self, step: int) -> None:
         names = self._names
-        self._name, self._steps_hidden_below = (
-            names[(names.index(self._name) + step) % len(names)],
-            0,
-        )
+        self._name = names[(names.index(self._name) + step) % len(names)]
+        self._steps_hidden_below = 0
 
     def _page(self, upwards: int) -> None:
         self._steps_hidden_below += upwards * max(1, self._room - 1)
@@ -90,16 +89,23 @@ class ExplainDialog(TargetedDialog[Advice]):
         fixes = [
             Block(rows, str(n)) for n, rows in enumerate(rows_for.fix_paragraphs(answer, page))
         ]
-        doubts = self._result.warnings[:1] if self._result.depends_on else []
+        result = self._result
+        # The dialog hides the headline, so it must repeat whatever qualifies the verdict.
+        is_qualified = result.qualifications or result.not_checked
+        verdict = (
+            [f"The whole joint: {panels.headline(result, page.system)}."] if is_qualified else []
+        )
+        dependence = result.warnings[:1] if result.depends_on else []
         can_size = answer.leads and self.form.calculator.sizing
-        sizing = page.wrap("Esc and then Ctrl+D sizes the whole joint.", "dim") if can_size else []
+        sizing = page.wrap(_HOW_TO_SIZE, "dim") if can_size else []
         return [
-            Block(panels.flattened(panels.warning_paragraphs(doubts, page))),
+            *map(Block, panels.warning_paragraphs(verdict, page)),
             Block(rows_for.heading_rows(answer, page)),
             *fixes,
             Block(rows_for.lead_rows(answer, page) + sizing),
+            *map(Block, panels.warning_paragraphs(dependence, page)),
             Block(rows_for.caution_rows(answer, page), sticky=True),
-            Block(rows_for.information_rows(answer, self._result, page), sticky=True),
+            Block(rows_for.information_rows(answer, result, page), sticky=True),
         ]
 
     def take(self, answer: Advice, number: int) -> None:

@@ -11,7 +11,7 @@ from pinjoint_tui.tui.state.picture import picture_of
 
 _VIEW_WIDTH, _VIEW_HEIGHT = 32, 14
 _MOVING = {
-    "Tab, Enter, Down": "Next field. Past the last, Tab goes to the results",
+    "Tab, Enter, Down": "Next field. Past the last, Tab goes to the governing check",
     "Shift+Tab, Up": "Previous field",
     "Enter on a check": "Explain that check",
     "PgUp, PgDn": "Scroll the results",
@@ -75,8 +75,8 @@ def batch_help(form: Form, page: Page) -> list[Row]:
             "Save this joint with Ctrl+S. The title bar then shows its number.", "", ("1. ", "dim")
         ),
         *page.wrap(
-            "Make a CSV file or a workbook with a row for each case. Head a column 'Load [kN]', "
-            "and add a column for any other input that changes.",
+            "Make a CSV file or a workbook with a row for each case. Give one column the heading "
+            "'Load [kN]', and add a column for any other input that changes.",
             "",
             ("2. ", "dim"),
         ),
